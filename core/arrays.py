@@ -1,0 +1,123 @@
+"""Unmixing a series that is already in memory."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import blas, limits
+from .change.calibration import Calibrator
+from .change.neighbourhood import flags_and_ratios, pooled
+from .change.rules import Rule
+from .change.tracker import Memory, Outcome, Tracker
+from .errors import InputError
+from .feedback import Feedback, Log, polling
+from .sampling import Sample
+from .settings import Unmixing
+from .text import tr
+from .unmixing.projection import Pixels, Projection
+from .unmixing.space import ABSENT, Space
+
+_CACHE_BYTES = 1 << 28
+NO_MODEL = -1
+
+
+@dataclass(frozen=True)
+class ArrayResult:
+    """The output rasters as arrays. `...` is the shape of an image without its bands."""
+
+    classes: list[str]
+    abundances: np.ndarray  # (dates, classes, ...)
+    models: np.ndarray  # (dates, classes, ...) 1-based rows; 0 absent; -1 no data
+    rmse: np.ndarray  # (dates, ...)
+    change: np.ndarray  # (dates - 1, ...) 1 changed; 0 not; 255 unknown
+    score: np.ndarray  # (dates - 1, ...)
+    thresholds: list[float]
+
+
+def model_rows(space: Space, outcome: Outcome) -> np.ndarray:
+    """The values of MODELS."""
+    rows = np.where(outcome.spectra == ABSENT, 0, space.library_rows[outcome.spectra] + 1)
+    rows[:, np.isnan(outcome.errors)] = NO_MODEL
+    return rows.astype(np.int32)
+
+
+def unmix_in_memory(
+    images: np.ndarray,
+    spectra: np.ndarray,
+    classes: Sequence[object],
+    settings: Unmixing,
+    feedback: Feedback | None = None,
+) -> ArrayResult:
+    """See `fmmesma.core.unmix_arrays`."""
+    images, spectra = np.asarray(images), np.asarray(spectra, np.float64)
+    _check(images, spectra, classes)
+    names = list(dict.fromkeys(str(name) for name in classes))
+    limits.check("classes", tr("classes"), len(names), limits.CLASSES)
+    labels = np.array([names.index(str(name)) for name in classes])
+    shape = images.shape[2:]
+    height, width = shape if len(shape) == 2 else (1, shape[0])
+    images = images.reshape(*images.shape[:2], -1)
+    log, side = Log(feedback), settings.detection.neighbourhood
+    with blas.single_threaded(), polling(log.poll):
+        projection = Projection(settings.space(spectra, labels))
+        dates = [projection.project_reflectance(image) for image in images]
+        rules, outcomes = _track(projection, dates, (height, width), settings, log)
+    change = np.empty((len(dates) - 1, *shape), np.uint8)
+    score = np.empty(change.shape, np.float32)
+    for date, (rule, outcome) in enumerate(zip(rules[1:], outcomes[1:])):
+        scores = pooled(outcome.scores.reshape(height, width), side).reshape(shape)
+        change[date], score[date] = flags_and_ratios(scores, rule.window_threshold)
+    by_class = (len(dates), len(names), *shape)
+    errors = np.array([outcome.errors for outcome in outcomes]).reshape(-1, *shape)
+    return ArrayResult(
+        names,
+        np.array([outcome.abundances for outcome in outcomes]).reshape(by_class),
+        np.array([model_rows(projection.space, outcome) for outcome in outcomes]).reshape(by_class),
+        errors / np.sqrt(spectra.shape[1]),
+        change,
+        score,
+        [rule.window_threshold for rule in rules[1:]],
+    )
+
+
+def _check(images: np.ndarray, spectra: np.ndarray, classes: Sequence[object]) -> None:
+    if (
+        images.ndim not in (3, 4)
+        or not images.size
+        or not len(classes)
+        or spectra.shape != (len(classes), images.shape[1])
+        or not np.isfinite(spectra).all()
+    ):
+        raise InputError(
+            tr(
+                "Images of shape {images} and spectra of shape {spectra} do not fit {count} class "
+                "names. Give (dates, bands, rows, columns) and finite (spectra, bands), with one "
+                "name for each spectrum.",
+                images=images.shape, spectra=spectra.shape, count=len(classes),
+            )
+        )
+
+
+def _track(
+    projection: Projection, dates: list[Pixels], shape: tuple[int, int], settings: Unmixing, log: Log
+) -> tuple[list[Rule], list[Outcome]]:
+    count = shape[0] * shape[1]
+    typical = next((date for date in dates if date.valid.any()), dates[0]).coordinates
+    tracker: Tracker = settings.tracker(projection, typical, count, _CACHE_BYTES, log)
+    side = settings.detection.neighbourhood
+    sample = Sample.spread_over(np.arange(shape[0]), np.arange(shape[1]), side)
+    positions = sample.positions(shape[1])
+    calibrator = Calibrator(tracker, settings.detection, sample, positions)
+    steps = [calibrator.step(date.at(positions)) for date in dates]
+    rules = [step[0].rule if tracker.automatic else calibrator.paper_rule for step in steps]
+    if sample.count == count:
+        return rules, [outcome for _, outcome in steps]
+    memory, outcomes = Memory.blank(projection, count), []
+    for date, rule in zip(dates, rules):
+        comparison = tracker.compare(memory, date, calibrator.ceiling)
+        outcomes.append(tracker.advance(memory, date, comparison, rule, np.arange(count)))
+        log.progress(len(outcomes) / len(dates))
+    return rules, outcomes

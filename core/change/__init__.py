@@ -1,0 +1,1 @@
+"""Change scores, thresholds, normalisation and summaries, on arrays."""

@@ -1,0 +1,112 @@
+"""What counts as change on one date, and how that is learnt from a sample of it."""
+
+from __future__ import annotations
+
+import dataclasses
+import enum
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..unmixing.space import squared_norms
+from .robust import Whitening, bulk, median_and_sd
+
+DEVIATIONS = 3.0
+FEWEST_PIXELS = 30
+MOVED = 0.3  # of a pixel's cover, that went from some materials to others
+
+# Lengths are shares of the distance between two materials.
+_NOISE_FLOOR = 0.002
+_DISPLACED = 0.25
+_LEAST_THRESHOLD = 4.0
+_MOST_FITTED = 4096
+_STILL = 0.1
+_MOST_HIDDEN = 0.1
+_FEWEST_CALM = 0.03
+_CLEARLY_APART = 2.0
+
+
+class Basis(enum.Enum):
+    """What a date's threshold rests on."""
+
+    PAPER = enum.auto()  # K x the first date's mean error
+    BULK = enum.auto()  # the majority of the pixels
+    SHIFTED_BULK = enum.auto()  # the majority, though the library does not explain its difference
+    MINORITY = enum.auto()  # the pixels that stayed as they were, while much of the scene changed
+    NOTHING_STAYED = enum.auto()  # the library alone, since nearly everything changed
+    TOO_FEW = enum.auto()  # the library alone, for want of pixels
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A pixel changed if its score is above `threshold`; a window's, above `window_threshold`."""
+
+    basis: Basis
+    threshold: float
+    window_threshold: float
+    whitening: Whitening | None = None  # None for the paper's rule, which scores the error itself
+
+    @property
+    def centre(self) -> np.ndarray:
+        """The difference that scores 0."""
+        return np.zeros(1) if self.whitening is None else self.whitening.centre
+
+    def scores(self, differences: np.ndarray) -> np.ndarray:
+        if self.whitening is None:
+            return np.sqrt(squared_norms(differences))
+        return self.whitening.distances(differences)
+
+
+def robust_threshold(scores: np.ndarray, sensitivity: float, least: float) -> float:
+    """The bulk's median plus three of its standard deviations, divided by the sensitivity."""
+    median, sd = median_and_sd(scores)
+    return max(median + DEVIATIONS / sensitivity * sd, least / sensitivity)
+
+
+def _from_bulk(
+    shaping: np.ndarray, differences: np.ndarray, separation: float, sensitivity: float, basis: Basis
+) -> Rule:
+    """Whiten by the bulk of `shaping`, and take the threshold from that of `differences`."""
+    fitted = shaping[:, :: -(-shaping.shape[1] // _MOST_FITTED)]
+    whitening, _ = bulk(fitted, _NOISE_FLOOR * separation, squared_norms(fitted))
+    threshold = robust_threshold(whitening.distances(differences), sensitivity, _LEAST_THRESHOLD)
+    return Rule(basis, threshold, threshold, whitening)
+
+
+def _from_library(axes: int, separation: float, sensitivity: float, basis: Basis) -> Rule:
+    whitening = Whitening(np.zeros(axes), np.eye(axes) * _LEAST_THRESHOLD / _DISPLACED / separation)
+    return Rule(basis, _LEAST_THRESHOLD / sensitivity, _LEAST_THRESHOLD / sensitivity, whitening)
+
+
+def learn_rule(
+    differences: np.ndarray, moved: np.ndarray, separation: float, sensitivity: float
+) -> tuple[Rule, np.ndarray]:
+    """The rule for a date's (axes, n) unexplained differences, and the pixels it was learnt on.
+
+    The majority normally stands for "no change". That fails when a fire or a flood takes most of
+    the scene, which shows as large differences that the majority's rule lets pass.
+    """
+    axes, count = differences.shape
+    nothing = np.zeros(count, bool)
+    if count < FEWEST_PIXELS:
+        return _from_library(axes, separation, sensitivity, Basis.TOO_FEW), nothing
+    # Pixels whose cover plainly moved would stretch the bulk along the very axes of change.
+    steady = moved <= max(2 * _STILL, float(np.median(moved)))
+    usual = moved <= max(MOVED, float(np.median(moved)))
+    rule = _from_bulk(differences[:, steady], differences[:, usual], separation, sensitivity, Basis.BULK)
+    displaced = squared_norms(differences) > (_DISPLACED * separation) ** 2
+    calm, stirred = ~displaced & (moved < _STILL), displaced | (moved > 2 * _STILL)
+    hidden = stirred & (rule.scores(differences) <= rule.threshold)
+    if hidden.mean() < _MOST_HIDDEN:
+        return rule, usual
+    # A poor library makes abundances wobble too, but then the calm pixels are no group apart.
+    if calm.sum() >= max(FEWEST_PIXELS, _FEWEST_CALM * count, np.sum(~calm & ~stirred)):
+        own = differences[:, calm]
+        minority = _from_bulk(own, own, separation, sensitivity, Basis.MINORITY)
+        if np.median(minority.scores(differences[:, hidden])) > _CLEARLY_APART * minority.threshold:
+            return minority, calm
+    if np.median(moved) > 2 * MOVED and displaced.mean() > 0.5:
+        return _from_library(axes, separation, sensitivity, Basis.NOTHING_STAYED), nothing
+    if np.mean(hidden & (displaced | (moved > MOVED))) > 3 * _MOST_HIDDEN:
+        rule = dataclasses.replace(rule, basis=Basis.SHIFTED_BULK)
+    return rule, usual

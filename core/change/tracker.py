@@ -1,0 +1,265 @@
+"""FM-MESMA: carry pixels from one date to the next, and flag those that cannot be carried.
+
+With the paper's rule this is its Algorithm 1. The automatic detector differs in three ways. It
+subtracts the pixel's last residual, since what the library cannot fit on either date is not
+change. It whitens what is left. And it asks again backwards before it flags: if the new
+abundances explain the old pixel, the old ones were merely wrong.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..unmixing.fcls import Targets, limited_fcls
+from ..unmixing.projection import Pixels, Projection
+from ..unmixing.selection import revive
+from ..unmixing.solver import Solver
+from ..unmixing.space import ABSENT, Fit, squared_norms
+from .rules import MOVED, Rule
+
+# With shade, a felled dark forest can pass for a brighter variant of itself. So brightness may
+# change by more than this factor only if the spectrum kept its shape, or if the abundances stayed
+# and the pixel got darker or regained a brightness that it had before.
+_PLAIN_BRIGHTNESS = 1.5
+_DARKEST = 0.01
+_REGAINED = 1.1
+_STRICTER = 1.25
+
+
+@dataclass
+class Memory:
+    """What pixels remember of their last valid date.
+
+    It is single precision, as in a state file, so that a resumed run equals a whole one.
+    """
+
+    spectra: np.ndarray  # (materials, n)
+    abundances: np.ndarray  # (materials, n), summing to 1 without shade; 0 before the first date
+    brightness: np.ndarray  # (n,) 1 less the shade; 0 before the first date
+    brightest: np.ndarray  # (n,) the greatest length that the pixel has had; for shade only
+    residuals: np.ndarray  # (tracked axes, n)
+
+    @classmethod
+    def blank(cls, projection: Projection, count: int) -> Memory:
+        shape = (projection.space.materials, count)
+        return cls(
+            np.full(shape, ABSENT, np.int32),
+            np.zeros(shape, np.float32),
+            np.zeros(count, np.float32),
+            np.zeros(count, np.float32),
+            np.zeros((len(projection.tracked), count), np.float32),
+        )
+
+    def take(self, pixels: np.ndarray | slice) -> Memory:
+        return Memory(*(_columns(field, pixels) for field in vars(self).values()))
+
+    def put(self, pixels: np.ndarray | slice, other: Memory) -> None:
+        for field, values in zip(vars(self).values(), vars(other).values()):
+            field[..., pixels] = values
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Step 1 for the valid pixels that have a past."""
+
+    columns: np.ndarray | slice  # among the valid pixels
+    past: Memory
+    differences: np.ndarray  # (axes, n) what fixed abundances leave unexplained
+    fit: Fit  # by one FCLS with the chosen spectra
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One date of a tile, NaN where there is nothing to say."""
+
+    abundances: np.ndarray  # (materials, n)
+    spectra: np.ndarray  # (materials, n) positions in the space, or ABSENT
+    brightness: np.ndarray  # (n,)
+    errors: np.ndarray  # (n,) norms of the residuals
+    scores: np.ndarray  # (n,)
+
+
+@dataclass(frozen=True)
+class Tracker:
+    """The method and its settings. It holds no pixels, so threads and workers can share it."""
+
+    solver: Solver
+    projection: Projection
+    automatic: bool
+    refit_all: bool = False  # the per-date methods unmix every pixel from scratch
+
+    def compare(self, memory: Memory, pixels: Pixels, ceiling: float) -> Comparison:
+        """Step 1 and its FCLS. Errors above `ceiling` are sure change and need not be exact."""
+        known = memory.brightness[pixels.valid] > 0
+        columns = _where(known)
+        past = memory.take(_where(pixels.valid & (memory.brightness > 0)))
+        coordinates, outside = _columns(pixels.coordinates, columns), pixels.outside[columns]
+        space, count = self.solver.space, len(outside)
+        differences = np.empty((len(self.projection.tracked) if self.automatic else 1, count))
+        fit = Fit.empty(space.classes, count)
+        for part in self.solver.batches(count):
+            before, ceilings = past.take(part), ceiling**2 - outside[part]
+            targets = Targets(space, coordinates[: space.rank, part])
+            if self.automatic:
+                spectra, mixtures, differences[:, part] = self._explain(
+                    coordinates[:, part], before, ceilings
+                )
+            else:
+                spectra, mixtures = self._select(targets, before, ceilings)
+                if space.shade:
+                    mixtures *= _best_scales(targets.coordinates, mixtures).clip(0)
+                inside = squared_norms(targets.coordinates - mixtures)
+                differences[0, part] = np.sqrt(inside + outside[part])
+            revive(targets, spectra, before.abundances, mixtures)
+            if space.shade:
+                spectra = np.vstack([spectra, np.full(targets.count, space.size - 1)])
+            fit.put(part, limited_fcls(targets, spectra, self.solver.max_materials))
+        return Comparison(columns, past, differences, fit)
+
+    def advance(
+        self,
+        memory: Memory,
+        pixels: Pixels,
+        comparison: Comparison,
+        rule: Rule,
+        positions: np.ndarray,
+    ) -> Outcome:
+        """Unmix from scratch where step 1 failed or had no past, and update `memory`."""
+        space, count = self.solver.space, len(pixels.outside)
+        scores = np.full(count, np.nan)
+        scores[comparison.columns] = compared = rule.scores(comparison.differences)
+        fit = Fit.empty(space.classes, count)
+        fit.put(comparison.columns, comparison.fit)
+        fresh = _where(~(scores <= rule.threshold) | self.refit_all)
+        inside = pixels.coordinates[: space.rank]
+        fit.put(fresh, self.solver.unmix(_columns(inside, fresh), positions[pixels.valid][fresh]))
+        present = self.remember(pixels.coordinates, fit)
+
+        suspects = np.flatnonzero(scores > rule.threshold)
+        if self.automatic and len(suspects):
+            past = comparison.past.take(np.flatnonzero(compared > rule.threshold))
+            coordinates, now = _columns(pixels.coordinates, suspects), present.take(suspects)
+            for part in self.solver.batches(len(suspects)):
+                second = self._ask_again(coordinates[:, part], now.take(part), past.take(part), rule)
+                # A cleared pixel stays at the threshold, so a whole patch of them still counts.
+                scores[suspects[part][second <= rule.threshold]] = rule.threshold
+        np.maximum(present.brightest, memory.brightest[pixels.valid], out=present.brightest)
+        memory.put(_where(pixels.valid), present)
+        return outcome_of(pixels, present, fit, scores)
+
+    def remember(self, coordinates: np.ndarray, fit: Fit) -> Memory:
+        """A fit as the next date will see it."""
+        space = self.solver.space
+        residuals = self.projection.residuals(coordinates, space.mixture(fit.spectra, fit.abundances))
+        spectra, abundances = fit.spectra[: space.materials], fit.abundances[: space.materials]
+        brightness, brightest = np.ones(len(fit.squared_error)), np.zeros(len(fit.squared_error))
+        if space.shade:
+            # Pure shade has no cover to report; the darkest spectrum is the nearest thing.
+            black, darkest = abundances.sum(axis=0) <= 0, space.squared_norms[:-1].argmin()
+            spectra[space.labels[darkest], black] = darkest
+            abundances[space.labels[darkest], black] = 1e-6
+            brightness = abundances.sum(axis=0)
+            abundances, brightest = abundances / brightness, np.sqrt(squared_norms(coordinates))
+        fields = (abundances, brightness, brightest, residuals)
+        return Memory(spectra.astype(np.int32), *(field.astype(np.float32) for field in fields))
+
+    def _select(
+        self, targets: Targets, past: Memory, ceilings: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        abundances = past.abundances.astype(np.float64)
+        abundances /= abundances.sum(axis=0)
+        spectra = self.solver.select(targets, abundances, past.spectra.astype(np.intp), ceilings)
+        return spectra, self.solver.space.mixture(spectra, abundances)
+
+    def _explain(
+        self,
+        coordinates: np.ndarray,
+        past: Memory,
+        ceilings: np.ndarray,
+        brightness_range: tuple[ArrayLike, ArrayLike] = (1 / _PLAIN_BRIGHTNESS, _PLAIN_BRIGHTNESS),
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The spectra and mixtures that carry `past` to these pixels, and what they leave."""
+        space, projection = self.solver.space, self.projection
+        main, carried = projection.main_axes, past.residuals
+        if space.shade:
+            lengths = squared_norms(self._restore(past)) + space.tolerance
+            carried = carried * np.sqrt(squared_norms(coordinates) / lengths)
+        wanted = coordinates[: space.rank].copy()
+        wanted[:main] -= carried[:main]
+        spectra, mixtures = self._select(Targets(space, wanted), past, ceilings)
+        carried = past.residuals
+        if space.shade:
+            mixtures *= past.brightness
+            scales = _best_scales(coordinates, projection.restore(mixtures, carried))
+            scales = scales.clip(*brightness_range)
+            mixtures, carried = mixtures * scales, carried * scales
+        differences = projection.residuals(coordinates, mixtures)
+        differences -= carried
+        return spectra, mixtures, differences
+
+    def _ask_again(self, coordinates: np.ndarray, now: Memory, past: Memory, rule: Rule) -> np.ndarray:
+        """The best score of the other ways in which these pixels may not have changed."""
+        space = self.solver.space
+        # A miss by this much is change whatever the model, so the search may stop there.
+        ceilings = np.full(len(now.brightness), (space.separation / 8) ** 2)
+        earlier = self._restore(past)
+        if not space.shade:
+            return rule.scores(-self._explain(earlier, now, ceilings)[2])
+        stayed = moved_share(past.abundances, now.abundances) < MOVED
+        regained = _REGAINED * past.brightest / np.sqrt(squared_norms(earlier) + space.tolerance)
+        least = np.where(stayed, _DARKEST, 1 / _PLAIN_BRIGHTNESS)
+        most = np.maximum(stayed * regained, _PLAIN_BRIGHTNESS)
+        scales = _best_scales(coordinates, earlier).clip(_DARKEST)
+        forwards = self._explain(coordinates, past, ceilings, (least, most))[2]
+        # Differences in a darker pixel are smaller, which is no sign of a better explanation.
+        backwards = -self._explain(earlier, now, ceilings, (1 / most, 1 / least))[2] * scales.clip(1)
+        same_shape = _STRICTER * (coordinates - scales * earlier)[self.projection.tracked]
+        same_shape += rule.centre[:, None]
+        return np.min([rule.scores(way) for way in (forwards, backwards, same_shape)], axis=0)
+
+    def _restore(self, memory: Memory) -> np.ndarray:
+        amounts = memory.abundances * memory.brightness
+        mixtures = self.solver.space.mixture(memory.spectra.astype(np.intp), amounts)
+        return self.projection.restore(mixtures, memory.residuals)
+
+
+def outcome_of(pixels: Pixels, present: Memory, fit: Fit, scores: np.ndarray) -> Outcome:
+    """The valid pixels' results, laid out over their whole tile."""
+    errors = np.sqrt(fit.squared_error + pixels.outside)
+    return Outcome(
+        expand(present.abundances, pixels.valid, np.nan),
+        expand(present.spectra, pixels.valid, ABSENT),
+        expand(present.brightness, pixels.valid, np.nan),
+        expand(errors, pixels.valid, np.nan),
+        expand(scores, pixels.valid, np.nan),
+    )
+
+
+def expand(values: np.ndarray, valid: np.ndarray, fill: float) -> np.ndarray:
+    """Columns of the valid pixels, with `fill` for the others."""
+    if values.shape[-1] == len(valid):
+        return values
+    whole = np.full((*values.shape[:-1], len(valid)), fill, values.dtype)
+    whole[..., valid] = values
+    return whole
+
+
+def moved_share(before: np.ndarray, after: np.ndarray) -> np.ndarray:
+    """The share of each pixel's cover that passed from some materials to others."""
+    return np.abs(after - before).sum(axis=0) / 2
+
+
+def _best_scales(wanted: np.ndarray, vectors: np.ndarray) -> np.ndarray:
+    return np.einsum("rn,rn->n", wanted, vectors) / np.maximum(squared_norms(vectors), 1e-300)
+
+
+def _where(mask: np.ndarray) -> np.ndarray | slice:
+    """A slice where it can be, since that copies nothing."""
+    return slice(None) if mask.all() else np.flatnonzero(mask)
+
+
+def _columns(array: np.ndarray, pixels: np.ndarray | slice) -> np.ndarray:
+    return array[..., pixels] if isinstance(pixels, slice) else array.take(pixels, axis=-1)

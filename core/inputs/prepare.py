@@ -1,0 +1,172 @@
+"""Everything that is read, checked and logged before the long work starts."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import limits
+from ..errors import InputError
+from ..feedback import Log
+from ..library.library import Library
+from ..library.reading import LibraryOptions, read_library
+from ..raster.bands import Bands, excluded, positions_of
+from ..raster.series import RasterOptions, Series, open_series
+from ..running.workers import Workers
+from ..sampling import Sample
+from ..staging import Staging
+from ..text import listed, tr
+from . import diagnosis, resuming
+from .matching import match_library
+from .normalising import normalised
+from .scales import ScaleFinder, Scaling
+from .state import StateReader
+from .survey import Look, Samples, is_too_sparse, sample_of_data, survey
+
+_PROBE_PIXELS = 256
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """A series whose scenes give reflectance, and a library on the same bands and scale."""
+
+    series: Series
+    samples: Samples
+    pixel_counts: list[int]  # each date's sampled pixels with data
+    scaling: Scaling
+    lost_bands: Bands
+    reference: np.ndarray | None  # for NORMALISE
+    as_read: Library | None
+    matched: Library | None
+
+    @property
+    def library(self) -> Library:
+        if self.matched is None:
+            raise TypeError("these inputs were prepared without a library")
+        return self.matched
+
+    def reflectance(self, date: int, most: int) -> np.ndarray:
+        """(bands, at most `most`) valid pixels of a date."""
+        return self.samples.reflectance(date, self.series.scenes[date], most)
+
+    def typical(self, most: int = _PROBE_PIXELS) -> np.ndarray:
+        """Valid pixels of the first date that is not mostly missing."""
+        counts = np.array(self.pixel_counts)
+        return self.reflectance(int(np.argmax(2 * counts >= counts.max())), most)
+
+    def warn_of_bad_fit(self, shares: np.ndarray, log: Log) -> None:
+        """`shares` of each date's pixels have an RMSE above `bad_rmse`."""
+        worst = self.reflectance(int(shares.argmax()), _PROBE_PIXELS) if diagnosis.fits_badly(shares).any() else None
+        if worst is not None and worst.size:
+            diagnosis.warn_of_bad_fit(self.library, self.series.labels, shares, worst, log)
+
+
+def prepare(
+    rasters: RasterOptions,
+    library: LibraryOptions | None,
+    staging: Staging,
+    workers: Workers,
+    neighbourhood: int = 1,
+    resume: StateReader | None = None,
+) -> Inputs:
+    log, state = workers.log, resume.state if resume else None
+    as_read = matched = _read_library(library, staging, log) if library else None
+    if resume and as_read:
+        resuming.check_library(resume, as_read)
+    series = resuming.continued_series(resume, rasters, log) if resume else open_series(rasters, log)
+    staging.protect(series.files)
+    if as_read and not resume:
+        matched, series = match_library(as_read, series, log)
+
+    area, budget = series.area, workers.resources.cache_bytes
+    sample = state.sample if state else Sample.spread_over(area.rows, area.columns, neighbourhood)
+    samples = Samples(series, sample, budget)
+    looks, pairs = survey(series, samples, workers)
+    if not resume and is_too_sparse(series, sample, looks):
+        samples = Samples(series, sample_of_data(series, neighbourhood, workers) or sample, budget)
+        looks, pairs = survey(series, samples, workers)
+    if not resume and not any(look.pixels for look in looks):
+        raise InputError(
+            tr("No pixel of {files} has data and is clear. Check NODATA, EXTENT and the masks: by default "
+               "every mask value but 0 is excluded.", files=listed([header.name for header in series.headers]))
+        )
+
+    surveyed = series.scenes[0].bands
+    empty = np.any([look.empty_bands for look in looks], axis=0)
+    series = series.without(empty, tr("they have no data on some date"), log)
+    if resume and as_read:
+        matched, series = resuming.continued_library(resume, as_read, series)
+    elif matched:
+        matched = matched.take_bands(np.flatnonzero(~empty))
+
+    finder = ScaleFinder(series, [look.level for look in looks], [look.floor for look in looks], None if resume else matched, log)
+    series, scaling = finder.settle(state.scaling if state else None)
+    if matched and not resume:
+        matched = matched.scaled(scaling.library)
+    _log_dates(series, looks, finder.reasons, samples.sample, log)
+    if matched:
+        _log_library(matched, scaling, log)
+
+    reference = None
+    if rasters.normalise:
+        series, reference = normalised(series, samples, state.reference if state else None, workers)
+    else:
+        diagnosis.warn_of_whole_dates(series.scenes, pairs, positions_of(series.scenes[0].bands, surveyed), log)
+    offered = series.offered
+    lost = ~np.isin(offered.numbers, series.bands.numbers) & ~excluded(offered, rasters.exclude_wavelengths)
+    lost_bands = state.lost_bands if state else offered.take(lost)
+    inputs = Inputs(series, samples, [look.pixels for look in looks], scaling, lost_bands, reference, as_read, matched)
+    if matched and not resume and not scaling.is_certain and (typical := inputs.typical()).size:
+        diagnosis.check_common_scale(matched, series.scenes[0], typical)
+    return inputs
+
+
+def _read_library(options: LibraryOptions, staging: Staging, log: Log) -> Library:
+    staging.protect(options.files())
+    library = read_library(options, log)
+    if len(library.class_names) > limits.CLASSES:
+        raise InputError(
+            tr("{source} has {count} classes, and the limit is {limit}. Set CLASS_FIELD to a column that "
+               "names materials rather than spectra.", source=library.source,
+               count=len(library.class_names), limit=limits.CLASSES)
+        )
+    return library
+
+
+def _log_dates(series: Series, looks: list[Look], reasons: list[str], sample: Sample, log: Log) -> None:
+    for scene, header, look, reason in zip(series.scenes, series.headers, looks, reasons):
+        log.info(
+            tr("{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); {share:.0%} valid.",
+               date=scene.label, file=header.name, scale=np.median(scene.gains),
+               offset=np.median(scene.offsets), reason=reason, share=look.pixels / sample.count)
+        )
+    empty = [scene.label for scene, look in zip(series.scenes, looks) if not look.pixels]
+    if empty:
+        log.warn(
+            tr("{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.",
+               count=len(empty), dates=listed(empty))
+        )
+    log.info(
+        tr("Bands used: {bands} ({count} of {total}). Size: {width} x {height} pixels.",
+           bands=series.bands.describe(), count=len(series.bands), total=series.headers[0].bands,
+           width=series.window.width, height=series.window.height)
+    )
+
+
+def _log_library(library: Library, scaling: Scaling, log: Log) -> None:
+    sizes = [len(rows) for rows in library.members()]
+    log.info(
+        tr("Library: {source}; reflectance = value x {scale:g}. Classes: {classes}. Models: {models:,}.",
+           source=library.source, scale=scaling.library, models=math.prod(sizes),
+           classes=", ".join(f"{name} ({size})" for name, size in zip(library.class_names, sizes)))
+    )
+    owners: dict[bytes, int] = {}
+    for row, spectrum in enumerate(library.spectra):
+        first = owners.setdefault(spectrum.tobytes(), row)
+        if library.classes[first] != library.classes[row]:
+            log.warn(
+                tr("Rows {first} and {second} of the library are the same spectrum in two classes, which "
+                   "cannot be told apart. Remove one.", first=first + 1, second=row + 1)
+            )

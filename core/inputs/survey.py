@@ -1,0 +1,138 @@
+"""A first look at every date, on the sample."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..raster.bands import positions_of
+from ..raster.scene import Block, Scene
+from ..raster.series import Series
+from ..running.workers import Workers
+from ..sampling import Sample
+from .scales import level_of
+
+_GLIMPSE_PIXELS = 1024
+_FEWEST_PIXELS = 30
+_FEWEST_SAMPLED = 400
+_EMPTY_SHARE = 0.98
+
+
+class Samples:
+    """The sample's pixels on each date, kept in memory for as many dates as fit."""
+
+    def __init__(self, series: Series, sample: Sample, budget_bytes: int) -> None:
+        self.sample = sample
+        self._series, self._blocks = series, dict[int, Block]()
+        self._kept_dates = budget_bytes // (sample.count * (4 * len(series.bands) + 1))
+
+    def block(self, date: int, scene: Scene) -> Block:
+        """The bands that `scene` still uses."""
+        original = self._series.scenes[date]
+        block = self._blocks.get(date) or original.read_sample(self.sample, self._series.headers[date].block)
+        if date < self._kept_dates:
+            self._blocks[date] = block
+        return block.take_bands(positions_of(scene.bands, original.bands))
+
+    def reflectance(self, date: int, scene: Scene, most: int) -> np.ndarray:
+        """(bands, at most `most`) valid pixels, evenly spread."""
+        block = self.block(date, scene)
+        return scene.reflectance(block.values[:, spread(np.flatnonzero(scene.valid(block)), most)])
+
+
+def spread(items: np.ndarray, most: int) -> np.ndarray:
+    """At most `most` of the items, evenly spaced."""
+    if len(items) <= most:
+        return items
+    return items[np.linspace(0, len(items) - 1, most).astype(int)]
+
+
+@dataclass(frozen=True)
+class Look:
+    """One date, in stored units."""
+
+    pixels: int  # of the sample that have data
+    empty_bands: np.ndarray
+    level: float  # a typical pixel's bright bands; NaN without data
+    floor: float  # about the least value
+
+
+@dataclass(frozen=True)
+class Pair:
+    """The (bands,) medians of two dates, on pixels that both have."""
+
+    earlier: int
+    later: int
+    before: np.ndarray
+    after: np.ndarray
+
+
+def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
+    """Also a glimpse: the same few pixels on every date, NaN where they lack data."""
+    everything = np.arange(len(block.clear))
+    picks = spread(everything, _GLIMPSE_PIXELS)
+    glimpse = Block(block.values[:, picks], block.clear[picks])
+    missing = scene.missing(glimpse.values)
+    has_data = scene.has_data(glimpse, missing)
+    count, values, gaps = has_data.mean() * len(everything), glimpse.values[:, has_data], missing[:, has_data]
+    if has_data.sum() < _FEWEST_SAMPLED and len(picks) < len(everything):
+        all_missing = scene.missing(block.values)
+        found = np.flatnonzero(scene.has_data(block, all_missing))
+        count, found = len(found), spread(found, _GLIMPSE_PIXELS)
+        values, gaps = block.values[:, found], all_missing[:, found]
+    thumbnail = np.where(has_data & ~missing, glimpse.values, np.nan)
+    if not count:
+        return Look(0, np.zeros(len(values), bool), np.nan, np.nan), thumbnail
+    empty = gaps.mean(axis=1) >= _EMPTY_SHARE
+    if count >= _FEWEST_PIXELS and len(values) > 20:
+        empty |= ~values.any(axis=1)  # imaging spectrometers fill their dead bands with zeros
+    usable = np.where(gaps, 0, values)[~empty if not empty.all() else slice(None)]
+    floor = float(np.quantile(usable.min(axis=0), 0.05))
+    return Look(round(count), empty, level_of(usable.T), floor), thumbnail
+
+
+def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Look], list[Pair]]:
+    def look(date: int) -> tuple[Look, np.ndarray]:
+        return _look(series.scenes[date], samples.block(date, series.scenes[date]))
+
+    looks, pairs = [], []
+    earlier: tuple[int, np.ndarray] | None = None
+    for date, (found, glimpse) in enumerate(workers.each(look, range(len(series.scenes)))):
+        looks.append(found)
+        workers.log.progress((date + 1) / len(series.scenes))
+        glimpse[found.empty_bands] = 0
+        known = ~np.isnan(glimpse).any(axis=0)
+        if earlier:
+            both = spread(np.flatnonzero(known & ~np.isnan(earlier[1]).any(axis=0)), 256)
+            if len(both) >= _FEWEST_PIXELS:
+                medians = (np.median(values[:, both], axis=1) for values in (earlier[1], glimpse))
+                pairs.append(Pair(earlier[0], date, *medians))
+        if known.sum() >= _FEWEST_PIXELS:
+            earlier = (date, glimpse)
+    return looks, pairs
+
+
+def is_too_sparse(series: Series, sample: Sample, looks: list[Look]) -> bool:
+    """Whether the data is so small a part of the rasters that the sample all but missed it."""
+    return sample.count < series.area.pixels and max(look.pixels for look in looks) < _FEWEST_SAMPLED
+
+
+def sample_of_data(series: Series, neighbourhood: int, workers: Workers) -> Sample | None:
+    """A sample among the rows and columns that have data, on the first date that has any."""
+    area = series.area
+    strips = area.strips(len(series.bands))
+    for scene in series.scenes:
+
+        def scan(strip: int, scene: Scene = scene) -> tuple[np.ndarray, np.ndarray]:
+            block = scene.read(strips[strip])
+            has_data = scene.has_data(block, scene.missing(block.values)).reshape(-1, area.width)
+            return has_data.any(axis=1), has_data.any(axis=0)
+
+        rows, columns = [], np.zeros(area.width, bool)
+        for own_rows, own_columns in workers.each(scan, range(len(strips))):
+            rows.append(own_rows)
+            columns |= own_columns
+        if columns.any():
+            return Sample.spread_over(area.rows[np.concatenate(rows)], area.columns[columns], neighbourhood)
+    return None

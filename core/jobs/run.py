@@ -1,0 +1,78 @@
+"""What every job has around it, and what it hands back."""
+
+from __future__ import annotations
+
+import contextlib
+import dataclasses
+import enum
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..feedback import Feedback, Log
+from ..outputs.layers import DateLayer
+from ..outputs.tables import reserve_table
+from ..raster.writer import reserve_rasters
+from ..running.workers import Resources, Workers, started
+from ..staging import Staging, staged
+from ..text import tr
+
+Outputs = Mapping[str, "str | os.PathLike[str] | None"]
+
+_RASTERS = ("ABUNDANCES", "CHANGE", "SCORE", "MODELS", "RMSE", "SUMMARY", "RESIDUALS", "FRACTIONS")
+
+
+@dataclass
+class Results:
+    """`files` and `numbers` are by the name of the output."""
+
+    files: dict[str, Path] = field(default_factory=dict)
+    numbers: dict[str, float] = field(default_factory=dict)
+    classes: list[str] = field(default_factory=list)
+    dates: list[str] = field(default_factory=list)
+    abundance_layers: list[DateLayer] = field(default_factory=list)
+    change_layers: list[DateLayer] = field(default_factory=list)
+    legend: Path | None = None
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Run:
+    log: Log
+    staging: Staging
+    workers: Workers
+    results: Results
+
+
+@contextlib.contextmanager
+def running(outputs: Outputs, feedback: Feedback | None, resources: Resources | None = None) -> Iterator[Run]:
+    """Check the destinations, start the threads, and publish the outputs if the block ends well."""
+    log = Log(feedback)
+    paths = {name: Path(path) for name, path in outputs.items() if path}
+    with staged(paths) as staging, started(resources or Resources(), log) as workers:
+        reserve_rasters(staging, _RASTERS)
+        reserve_table(staging, "TABLE")
+        run = Run(log, staging, workers, Results(warnings=log.warnings))
+        yield run
+        log.stage(1)
+        log.progress(1)
+        run.results.files = {name: path for name, path in staging.targets.items() if staging.path(name).exists()}
+
+
+def as_settings(*options: object) -> dict[str, object]:
+    """The options that are in force, by parameter name, for the log and the metadata."""
+    settings = {}
+    for own in options:
+        for name, value in vars(own).items():
+            if isinstance(value, enum.Enum):
+                settings[name.upper()] = value.value
+            elif dataclasses.is_dataclass(value):
+                settings |= as_settings(value)
+            elif value not in (None, "", ()) and name not in ("inputs", "folder", "masks", "mask_folder"):
+                settings[name.upper()] = value
+    return settings
+
+
+def log_settings(settings: Mapping[str, object], log: Log) -> None:
+    log.info(tr("Settings: {settings}.", settings=", ".join(f"{name}={value}" for name, value in settings.items())))

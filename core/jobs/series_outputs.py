@@ -1,0 +1,120 @@
+"""The outputs that all series have in common, whatever unmixed them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import limits
+from ..arrays import NO_MODEL
+from ..change import summary
+from ..change.neighbourhood import UNKNOWN
+from ..outputs import styles
+from ..outputs.layers import LayerFolder, periods
+from ..outputs.tables import write_table
+from ..raster.grid import PixelAreas
+from ..raster.series import Series
+from ..raster.writer import Layout
+from ..text import tr
+from .run import Run
+
+
+@dataclass(frozen=True)
+class SeriesOutputs:
+    run: Run
+    series: Series
+    classes: Sequence[str]
+    earlier_dates: Sequence[str] = ()  # of the run that this one resumes
+
+    @property
+    def first_compared(self) -> int:
+        return 0 if self.earlier_dates else 1
+
+    def layouts(self) -> dict[str, Layout]:
+        """Those of the rasters that were asked for, checked against the limits and the disk."""
+        labels, bands = self.series.labels, self.series.bands
+        prefixes = [f"{label} " for label in labels]
+        if len(labels) == 1 and not self.series.scenes[0].date and not self.earlier_dates:
+            prefixes = [""]
+        by_class = [prefix + name for prefix in prefixes for name in self.classes]
+        compared = labels[self.first_compared :]
+        layouts = {
+            "ABUNDANCES": Layout(by_class, np.float32),
+            "MODELS": Layout(by_class, np.int32, NO_MODEL),
+            "RMSE": Layout(labels, np.float32),
+            "CHANGE": Layout(compared, np.uint8, UNKNOWN),
+            "SCORE": Layout(compared, np.float32),
+            "SUMMARY": Layout(summary.BANDS, np.int32, summary.NEVER_COMPARED),
+            "RESIDUALS": Layout.of_bands(bands),
+        }
+        layouts = {name: own for name, own in layouts.items() if name in self.run.staging and own.names}
+        for name, layout in layouts.items():
+            limits.check(name, tr("bands"), len(layout.names), limits.OUTPUT_BANDS)
+        self.run.staging.require_space({name: own.size(self.series.output_grid) for name, own in layouts.items()})
+        return layouts
+
+    def pixel_areas(self) -> PixelAreas | None:
+        if "TABLE" not in self.run.staging and "REPORT" not in self.run.staging:
+            return None
+        areas = PixelAreas.of(self.series.grid)
+        if areas is None:
+            self.run.log.warn(tr("The rasters have no CRS on the Earth, so areas are counted in pixels."))
+        return areas
+
+    def write_layers(self, metadata: Mapping[str, str], bad_rmse: float) -> None:
+        """The styles, and the layers of single dates."""
+        staging, results, series = self.run.staging, self.run.results, self.series
+        results.classes, results.dates = list(self.classes), series.labels
+        changes = [*self.earlier_dates, *series.labels][1:]
+        styles.write_styles(
+            staging,
+            {
+                "ABUNDANCES": styles.abundances(self.classes),
+                "CHANGE": styles.change(),
+                "SCORE": styles.ramp(1),
+                "RMSE": styles.ramp(bad_rmse),
+                "SUMMARY": styles.by_date(changes, summary.LARGEST + 1),
+            },
+        )
+        dated = list(enumerate(zip(series.labels, periods([scene.date for scene in series.scenes]))))
+        if "ABUNDANCES" in staging:
+            folder = LayerFolder(staging, "ABUNDANCES", series.output_grid, metadata)
+            results.legend = folder.legend(self.classes)
+            results.abundance_layers = [
+                folder.abundances(date, label, self.classes, period) for date, (label, period) in dated
+            ]
+        if "CHANGE" in staging and changes:
+            folder, first = LayerFolder(staging, "CHANGE", series.output_grid, metadata), self.first_compared
+            results.change_layers = [folder.change(date - first, *own) for date, own in dated[first:]]
+
+    def table(
+        self, sums: Mapping[str, np.ndarray], thresholds: Sequence[float], unit: str
+    ) -> tuple[list[str], list[list[object]]]:
+        header = ["date", *(f"{name}_{unit}" for name in self.classes)]
+        header += [f"area_changed_{unit}", f"area_valid_{unit}", "mean_rmse", "threshold"]
+        rows: list[list[object]] = []
+        for date, label in enumerate(self.series.labels):
+            valid, compared = sums["valid"][date], sums["compared"][date]
+            rows.append([
+                label,
+                *(sums["class_areas"][date] if valid else [np.nan] * len(self.classes)),
+                sums["changed_area"][date] if compared else np.nan,
+                sums["valid_area"][date],
+                sums["rmse"][date] / valid if valid else np.nan,
+                float(thresholds[date]) if compared else np.nan,
+            ])
+        return header, rows
+
+    def write_numbers(self, sums: Mapping[str, np.ndarray], thresholds: Sequence[float], unit: str) -> None:
+        """THRESHOLD, CHANGED_SHARE and TABLE."""
+        used = np.array(thresholds)[sums["compared"] > 0]
+        share = float(sums["changed"].sum() / max(1, sums["compared"].sum()))
+        threshold = float(np.median(used)) if len(used) else float(thresholds[-1])
+        self.run.results.numbers = {"THRESHOLD": threshold, "CHANGED_SHARE": share}
+        self.run.log.info(
+            tr("Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.", share=share, threshold=threshold)
+        )
+        if "TABLE" in self.run.staging:
+            write_table(self.run.staging, "TABLE", *self.table(sums, thresholds, unit))

@@ -1,0 +1,1 @@
+"""Spectral libraries: the type, its files, and the tools that make and judge one."""

@@ -1,0 +1,86 @@
+"""Libraries in GeoPackages, GeoJSON and whatever else OGR opens."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from osgeo import gdal, ogr
+
+from .. import gdal_calls, limits
+from ..feedback import checkpoint
+from ..text import tr
+from .library import Library
+
+Table = tuple[list[str], list[list[object]]]
+
+
+def _value(feature: ogr.Feature, field: int) -> object:
+    if not feature.IsFieldSetAndNotNull(field):
+        return None
+    if feature.GetFieldType(field) == ogr.OFTBinary:
+        return bytes(feature.GetFieldAsBinary(field))
+    value = feature.GetField(field)
+    return value.encode(errors="replace").decode() if isinstance(value, str) else value
+
+
+def layers(path: Path) -> Iterator[Table]:
+    """Each layer's field names and attribute rows."""
+    tables = []
+    with gdal_calls.reading(path), gdal_calls.options(OGR_ODS_HEADERS="DISABLE"):
+        dataset = gdal_calls.checked(gdal.OpenEx(str(path), gdal.OF_VECTOR))
+        for number in range(dataset.GetLayerCount()):
+            layer = dataset.GetLayer(number)
+            fields = [field.GetName() for field in layer.schema]
+            if layer.GetName() != "layer_styles":
+                limits.check(str(path), tr("values"), len(layer) * len(fields), limits.LIBRARY_VALUES)
+                rows = []
+                while (feature := layer.GetNextFeature()) is not None:
+                    checkpoint()
+                    rows.append([_value(feature, field) for field in range(len(fields))])
+                tables.append((fields, rows))
+    return iter(tables)
+
+
+def write_geopackage(library: Library, path: Path, destination: Path) -> None:
+    """One feature per spectrum, with the field comment by which EnMAP-Box knows profiles."""
+    columns = {"name": library.names, "class": library.classes}
+    reserved = ("fid", "geom", "profiles")
+    columns |= {name + "_" * (name.lower() in reserved): c for name, c in library.columns.items()}
+    axis: dict[str, object] = {}
+    if library.wavelengths_nm is not None:
+        axis = {"x": library.wavelengths_nm.tolist(), "xUnit": "nm"}
+    if library.fwhm_nm is not None:
+        axis["fwhm"] = library.fwhm_nm.tolist()
+    fields = [ogr.FieldDefn(name, ogr.OFTString) for name in [*columns, "profiles"]]
+    fields[-1].SetSubType(ogr.OFSTJSON)
+    if hasattr(fields[-1], "SetComment"):
+        fields[-1].SetComment("Spectral Profile Field")
+    rows = (
+        [*texts, json.dumps({"y": [None if math.isnan(y) else y for y in spectrum], **axis})]
+        for spectrum, *texts in zip(library.spectra.tolist(), *columns.values())
+    )
+    write_layer(path, destination, "GPKG", ogr.wkbPoint, fields, rows)
+
+
+def write_layer(
+    path: Path, destination: Path, driver: str, geometry: int, fields: list[ogr.FieldDefn],
+    rows: Iterable[Sequence[object]],
+) -> None:
+    """Write attributes to `path`, naming `destination` if that fails."""
+    with gdal_calls.writing(destination):
+        dataset = gdal_calls.checked(gdal.GetDriverByName(driver).Create(str(path), 0, 0, 0, gdal.GDT_Unknown))
+        layer = gdal_calls.checked(dataset.CreateLayer("fmmesma", geom_type=geometry))
+        for field in fields:
+            layer.CreateField(field)
+        layer.StartTransaction()
+        for row in rows:
+            feature = ogr.Feature(layer.GetLayerDefn())
+            for position, cell in enumerate(row):
+                if cell is not None:
+                    feature.SetField(position, cell)
+            layer.CreateFeature(feature)
+        layer.CommitTransaction()
+        del layer, dataset

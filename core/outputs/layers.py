@@ -1,0 +1,102 @@
+"""One light layer for each date: small VRT files that point into the big rasters."""
+
+from __future__ import annotations
+
+import datetime as dt
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..change.neighbourhood import UNKNOWN
+from ..raster.grid import NO_TRANSFORM, Grid
+from ..raster.header import RESULT_MARK
+from ..staging import Staging, writing
+from . import styles
+from .colours import CHANNELS, class_colours
+from .styles import Period, xml_text
+
+
+@dataclass(frozen=True)
+class DateLayer:
+    label: str
+    path: Path  # for models and scripts
+    shown: Path  # for the canvas: the same, or a colour blend where three channels are too few
+
+
+def periods(moments: Sequence[dt.datetime | None]) -> list[Period | None]:
+    """Each date holds until the next, and the last for as long as a typical one."""
+    known = [moment for moment in moments if moment]
+    if len(known) < len(moments):
+        return [None] * len(moments)
+    gaps = sorted(later - earlier for earlier, later in zip(known, known[1:]))
+    last = known[-1] + max(gaps[len(gaps) // 2] if gaps else dt.timedelta(), dt.timedelta(days=1))
+    return [(start, max(start, end - dt.timedelta(seconds=1))) for start, end in zip(known, [*known[1:], last])]
+
+
+class LayerFolder:
+    """The folder `<name>_dates` beside an output."""
+
+    def __init__(self, staging: Staging, output: str, grid: Grid, metadata: Mapping[str, str]) -> None:
+        self._target, self._grid = staging.targets[output], grid
+        self._metadata = {RESULT_MARK: output, **metadata}
+        self._final = self._target.with_name(self._target.stem + "_dates")
+        self._folder = staging.path(output).with_name(self._final.name)
+        with writing(self._final):
+            self._folder.mkdir()
+            for earlier in self._final.glob("*.vrt"):
+                if RESULT_MARK.encode() in earlier.read_bytes():
+                    for path in (earlier, earlier.with_suffix(".qml"), Path(f"{earlier}.aux.xml")):
+                        staging.replaces(path)
+
+    def _band(self, name: str, weights: Mapping[int, float], is_byte: bool = False) -> str:
+        """The weighted sum of some of the output's 1-based bands."""
+        sources = "".join(
+            f'<ComplexSource><SourceFilename relativeToVRT="1">../{xml_text(self._target.name)}</SourceFilename>'
+            f"<SourceBand>{band}</SourceBand>"
+            + (f"<ScaleRatio>{weight:.6g}</ScaleRatio>" if weight != 1 else "")
+            + "</ComplexSource>"
+            for band, weight in weights.items()
+        )
+        is_sum = len(weights) > 1
+        return (
+            f'<VRTRasterBand dataType="{"Byte" if is_byte else "Float32"}"'
+            + (' subClass="VRTDerivedRasterBand"><PixelFunctionType>sum</PixelFunctionType>' if is_sum else ">")
+            + f"<Description>{xml_text(name)}</Description>"
+            + f"<NoDataValue>{UNKNOWN if is_byte else 'nan'}</NoDataValue>{sources}</VRTRasterBand>\n"
+        )
+
+    def _write(self, name: str, label: str, bands: list[str], renderer: str, period: Period | None) -> Path:
+        grid, path = self._grid, self._folder / f"{name}.vrt"
+        items = {**self._metadata, "FMMESMA_DATES": json.dumps([label])}
+        parts = [f'<VRTDataset rasterXSize="{grid.width}" rasterYSize="{grid.height}">\n']
+        if grid.crs:
+            parts.append(f"<SRS>{xml_text(grid.crs)}</SRS>\n")
+        if grid.transform != NO_TRANSFORM:
+            parts.append(f"<GeoTransform>{', '.join(map(repr, grid.transform))}</GeoTransform>\n")
+        parts += ["<Metadata>", *(f'<MDI key="{k}">{xml_text(v)}</MDI>' for k, v in items.items()), "</Metadata>\n"]
+        with writing(self._final):
+            path.write_text("".join([*parts, *bands, "</VRTDataset>\n"]), encoding="utf-8")
+            styles.write_style(path, renderer, period)
+        return self._final / path.name
+
+    def abundances(self, date: int, label: str, classes: Sequence[str], period: Period | None) -> DateLayer:
+        numbers = range(date * len(classes) + 1, (date + 1) * len(classes) + 1)
+        bands = [self._band(f"{label} {name}".strip(), {n: 1}) for n, name in zip(numbers, classes)]
+        path = shown = self._write(label or "image", label, bands, styles.abundances(classes), period)
+        if len(classes) > len(CHANNELS):
+            for channel, name in enumerate(("red", "green", "blue")):
+                weights = [colour[channel] / 255 for colour in class_colours(classes)]
+                bands.append(self._band(name, dict(zip(numbers, weights))))
+            renderer = styles.composite(range(len(classes) + 1, len(bands) + 1), (1, 1, 1))
+            shown = self._write(f"{label} colour".strip(), label, bands, renderer, period)
+        return DateLayer(label, path, shown)
+
+    def change(self, band: int, label: str, period: Period | None) -> DateLayer:
+        bands = [self._band(label, {band + 1: 1}, is_byte=True)]
+        path = self._write(f"{label} change", label, bands, styles.change(), period)
+        return DateLayer(label, path, path)
+
+    def legend(self, classes: Sequence[str]) -> Path:
+        """An empty layer that names the colours, which a composite's own legend cannot."""
+        return self._write("legend", "", [self._band("legend", {}, is_byte=True)], styles.materials(classes), None)

@@ -1,0 +1,104 @@
+"""QGIS style files, written as text so that results open styled wherever they were made."""
+
+from __future__ import annotations
+
+import datetime as dt
+import html
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ..raster.dates import as_number
+from ..staging import Staging, writing
+from ..text import tr
+from .colours import CHANNELS, Colour, as_hex, class_colours, date_colours
+
+CHANGE_COLOUR: Colour = (255, 240, 0)
+Period = tuple[dt.datetime, dt.datetime]
+
+
+def xml_text(text: object) -> str:
+    """Text for an XML attribute or element, which allow no control characters."""
+    return html.escape(re.sub(r"[\x00-\x1f]", " ", str(text)))
+
+
+def composite(bands: Sequence[int], brightest: Sequence[float]) -> str:
+    """Three 1-based bands, or -1 for none, each from 0 to its value in `brightest`."""
+    channels = ("red", "green", "blue")
+    stretches = "".join(
+        f"<{channel}ContrastEnhancement><minValue>0</minValue><maxValue>{top:.6g}</maxValue>"
+        f"<algorithm>StretchToMinimumMaximum</algorithm></{channel}ContrastEnhancement>"
+        for channel, top in zip(channels, brightest)
+    )
+    chosen = " ".join(f'{channel}Band="{band}"' for channel, band in zip(channels, bands))
+    return f'<rasterrenderer type="multibandcolor" opacity="1" alphaBand="-1" {chosen}>{stretches}</rasterrenderer>'
+
+
+def abundances(classes: Sequence[str], first_band: int = 1) -> str:
+    """The materials that own the red, green and blue channels."""
+    colours = class_colours(classes)
+    bands = [first_band + colours.index(own) if own in colours else -1 for own in CHANNELS]
+    return composite(bands, [255 / max(own) for own in CHANNELS])
+
+
+def categories(entries: Iterable[tuple[int, Colour, str]], band: int = 1) -> str:
+    """A colour and a label for some values. The others are transparent."""
+    palette = "".join(
+        f'<paletteEntry value="{value}" color="{as_hex(colour)}" alpha="255" label="{xml_text(label)}"/>'
+        for value, colour, label in entries
+    )
+    return (
+        f'<rasterrenderer type="paletted" opacity="1" alphaBand="-1" band="{band}">'
+        f"<colorPalette>{palette}</colorPalette></rasterrenderer>"
+    )
+
+
+def materials(classes: Sequence[str]) -> str:
+    return categories(zip(range(1, len(classes) + 1), class_colours(classes), classes))
+
+
+def change() -> str:
+    return categories([(1, CHANGE_COLOUR, tr("changed"))])
+
+
+def by_date(labels: Sequence[str], band: int) -> str:
+    numbers = {as_number(label): label.partition(" (")[0] for label in labels}
+    return categories(zip(numbers, date_colours(len(numbers)), numbers.values()), band)
+
+
+def ramp(middle: float) -> str:
+    """Dark blue at 0, pale at `middle`, and red at twice that."""
+    items = "".join(
+        f'<item value="{value:.6g}" color="{colour}" alpha="255" label="{value:.3g}"/>'
+        for value, colour in ((0, "#1c3f95"), (middle, "#f4f1de"), (2 * middle, "#c1121f"))
+    )
+    return (
+        f'<rasterrenderer type="singlebandpseudocolor" opacity="1" alphaBand="-1" band="1" '
+        f'classificationMin="0" classificationMax="{2 * middle:.6g}"><rastershader>'
+        f'<colorrampshader colorRampType="INTERPOLATED" classificationMode="1" clip="0" minimumValue="0" '
+        f'maximumValue="{2 * middle:.6g}">{items}</colorrampshader></rastershader></rasterrenderer>'
+    )
+
+
+def write_style(layer: Path, renderer: str, period: Period | None = None) -> None:
+    """Put the style where QGIS looks for it. With a period, the Temporal Controller plays it."""
+    temporal = ""
+    if period:
+        start, end = (moment.isoformat(timespec="seconds") + "Z" for moment in period)
+        temporal = (
+            f'<temporal enabled="1" mode="0" fetchMode="0"><fixedRange><start>{start}</start>'
+            f"<end>{end}</end></fixedRange></temporal>"
+        )
+    layer.with_suffix(".qml").write_text(
+        "<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n"
+        f'<qgis version="3.22.0" styleCategories="AllStyleCategories">{temporal}<pipe>{renderer}</pipe></qgis>\n',
+        encoding="utf-8",
+    )
+
+
+def write_styles(staging: Staging, renderers: dict[str, str]) -> None:
+    """Style those of these outputs that were asked for."""
+    for name, renderer in renderers.items():
+        if name in staging and staging.path(name).exists():
+            with writing(staging.targets[name]):
+                write_style(staging.path(name), renderer)

@@ -1,0 +1,123 @@
+"""The dates of images: from what users type, from metadata and from file names."""
+
+from __future__ import annotations
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from ..errors import InputError
+from ..feedback import Log
+from ..parsing import items
+from ..text import listed, tr
+
+_YEAR = r"(?P<year>19[7-9]\d|20\d\d)"
+_TIME = r"(?:[T_ -]?(?P<hour>[01]\d|2[0-3]):?(?P<minute>[0-5]\d):?(?P<second>[0-5]\d)?)?"
+_FULL = [
+    re.compile(rf"^L[CEMOT]\d{{7}}{_YEAR}(?P<doy>\d{{3}})(?!\d)"),
+    re.compile(rf"(?<!\d){_YEAR}(?P<mark>[-_./]?)(?P<month>\d\d)(?P=mark)(?P<day>\d\d){_TIME}(?!\d)"),
+    re.compile(rf"(?<!\d){_YEAR}[-_]?(?P<doy>\d{{3}})(?!\d)"),
+]
+_PARTIAL = [
+    re.compile(rf"(?<!\d){_YEAR}[-_.]?(?P<month>0[1-9]|1[0-2])(?!\d)"),
+    re.compile(rf"(?<!\d){_YEAR}(?!\d)"),
+]
+_YEAR_LAST = re.compile(r"(?<!\d)\d\d?[-_.]\d\d?[-_.](19|20)\d\d(?!\d)")
+
+
+def _first(patterns: list[re.Pattern[str]], text: str) -> dt.datetime | None:
+    for pattern in patterns:
+        for match in pattern.finditer(text):
+            parts = {key: int(part) for key, part in match.groupdict().items() if part and key != "mark"}
+            day_of_year = parts.pop("doy", 1)
+            try:
+                moment = dt.datetime(**{"month": 1, "day": 1, **parts})  # type: ignore[arg-type]
+            except ValueError:
+                continue
+            moment += dt.timedelta(day_of_year - 1)
+            if moment.year == parts["year"]:
+                return moment
+    return None
+
+
+def in_text(text: str) -> dt.datetime | None:
+    """The first date that has its year first, with the time of day if one follows."""
+    return _first(_FULL, text)
+
+
+def in_name(path: str) -> dt.datetime | None:
+    """As `in_text`; failing that a month or a year, as its first day."""
+    name = PurePath(path).name
+    # 03-04-2019 could be March or April, and its year alone would pass for its date.
+    return in_text(name) or (None if _YEAR_LAST.search(name) else _first(_PARTIAL, name))
+
+
+def typed(text: str, count: int) -> list[dt.datetime]:
+    moments = []
+    for item in items(text):
+        moment = in_text(item) or (_first(_PARTIAL, item) if len(item) <= 7 else None)
+        if moment is None:
+            raise InputError(tr("DATES: “{text}” is not a date. Write dates like 2019-03-19.", text=item))
+        moments.append(moment)
+    if len(moments) != count:
+        raise wrong_count("DATES", len(moments), count)
+    return moments
+
+
+def wrong_count(parameter: str, given: int, count: int) -> InputError:
+    return InputError(
+        tr("{parameter} has {given} entries for {count} rasters. Give one for each, in the same order.",
+           parameter=parameter, given=given, count=count)
+    )
+
+
+def in_order(
+    paths: Sequence[str], moments: Sequence[dt.datetime | None], order_is_given: bool, log: Log
+) -> tuple[list[int], list[dt.datetime | None]]:
+    """The order of the rasters in time, and their dates; no dates unless all have one."""
+    known = [moment for moment in moments if moment]
+    given = list(range(len(paths)))
+    if len(known) < len(paths):
+        undated = listed([PurePath(path).name for path, moment in zip(paths, moments) if not moment])
+        if known and not order_is_given:
+            raise InputError(
+                tr("Only some rasters have a date; these have none: {files}. Give DATES, or leave them "
+                   "out with PATTERN.", files=undated)
+            )
+        if len(paths) > 1:
+            log.warn(
+                tr("No date was found for {files}, so the rasters are used in the order listed. Give "
+                   "DATES to be sure.", files=undated)
+            )
+        return given, [None] * len(paths)
+    order = sorted(given, key=known.__getitem__)
+    for earlier, later in zip(order, order[1:]):
+        if known[earlier].date() == known[later].date():
+            log.warn(
+                tr("{first} and {second} are of the same day, and are used in that order. If they are "
+                   "tiles of one scene, mosaic them first; if the date is wrong, give DATES.",
+                   first=PurePath(paths[earlier]).name, second=PurePath(paths[later]).name)
+            )
+    if order != given:
+        log.info(tr("The rasters were put in date order."))
+    return order, list(moments)
+
+
+def labels(moments: Sequence[dt.datetime | None], first_number: int = 1) -> list[str]:
+    """A different name for each date, such as `2019-03-19`, `2019-03-19 (2)` or `date 3`."""
+    plain = [
+        moment.date().isoformat() if moment else f"date {number}"
+        for number, moment in enumerate(moments, first_number)
+    ]
+    seen: dict[str, int] = {}
+    names = []
+    for name in plain:
+        seen[name] = seen.get(name, 0) + 1
+        names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    return names
+
+
+def as_number(label: str) -> int:
+    """A label as SUMMARY stores it: 20190319, or 3 for `date 3`."""
+    return int(re.sub(r"\D", "", label)[:8])

@@ -1,0 +1,86 @@
+"""Reading result rasters, and references to judge them by."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, cannot_read
+from ..text import tr
+from .grid import Window
+from .header import RESULT_MARK, Header, opened, read_header
+from .source import read_window
+from .writer import FORMAT
+
+
+@dataclass(frozen=True)
+class Result:
+    """Any raster. One that is no result of ours is one date, with a class for each band."""
+
+    header: Header
+    output: str  # the parameter that made it, or ""
+    dates: list[str]
+    classes: list[str]
+    settings: dict[str, Any]
+
+    def bands_of(self, date: int) -> range:
+        """A date's 0-based abundance bands."""
+        return range(date * len(self.classes), (date + 1) * len(self.classes))
+
+    def read(self, bands: Sequence[int], window: Window) -> np.ndarray:
+        """(bands, pixels) values with their declared scale, NaN for no data."""
+        return self._meaning(read_window(self.header, bands, window), list(bands))
+
+    def thumbnail(self, bands: Sequence[int], side: int) -> np.ndarray:
+        """(bands, rows, columns) values, with no more than `side` rows or columns."""
+        grid = self.header.grid
+        shrink = max(1, max(grid.width, grid.height) / side)
+        width, height = max(1, int(grid.width / shrink)), max(1, int(grid.height / shrink))
+        with opened(self.header.path) as dataset:
+            stored = [dataset.GetRasterBand(int(band) + 1).ReadAsArray(buf_xsize=width, buf_ysize=height) for band in bands]
+        return self._meaning(np.reshape(stored, (len(bands), -1)), list(bands)).reshape(-1, height, width)
+
+    def _meaning(self, stored: np.ndarray, bands: list[int]) -> np.ndarray:
+        header = self.header
+        with np.errstate(over="ignore"):
+            nodata = header.nodata[bands, None].astype(np.result_type(stored, np.float32))
+        values = np.where(stored == nodata, np.nan, stored.astype(np.float64))
+        scales = 1 if header.scales is None else header.scales[bands, None]
+        return values * scales + header.offsets[bands, None]
+
+
+def read_result(path: str | os.PathLike[str]) -> Result:
+    header = read_header(path)
+    items = header.metadata
+    if "FMMESMA_CLASSES" not in items:
+        names = [name or f"band {number}" for number, name in enumerate(header.names, 1)]
+        return Result(header, "", ["date 1"], names, {})
+    try:
+        if int(items["FMMESMA_FORMAT"]) > FORMAT:
+            raise too_new(header.path)
+        parts = (json.loads(items[f"FMMESMA_{key}"]) for key in ("DATES", "CLASSES", "SETTINGS"))
+        return Result(header, items[RESULT_MARK], *parts)
+    except (KeyError, ValueError) as error:
+        raise cannot_read(header.path, error) from error
+
+
+def read_abundances(path: str | os.PathLike[str]) -> Result:
+    """ABUNDANCES, one of its per-date layers, classic FRACTIONS, or any raster of fractions."""
+    result = read_result(path)
+    expected = len(result.dates) * len(result.classes)
+    has_shade = result.output == "FRACTIONS" and result.header.bands == expected + 1
+    if result.output not in ("", "ABUNDANCES", "FRACTIONS") or (result.header.bands != expected and not has_shade):
+        raise InputError(
+            tr("{path} does not hold the abundances that it should. Give the ABUNDANCES or FRACTIONS "
+               "of a run, with all of its bands.", path=result.header.path)
+        )
+    return result
+
+
+def too_new(path: object) -> InputError:
+    return InputError(tr("{path} is in a newer format than this version reads. Update FM-MESMA.", path=path))

@@ -1,0 +1,47 @@
+"""Pieces that several pages draw."""
+
+from __future__ import annotations
+
+import datetime as dt
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..outputs.colours import as_hex, class_colours
+from .page import new_figure, plain
+
+_MOST_TICKS = 7
+
+
+def panels(count: int, columns: int, width: float, height: float) -> tuple[Any, list[Any]]:
+    """A figure with `count` axes of this size in inches."""
+    columns = min(columns, count)
+    rows = math.ceil(count / columns)
+    figure = new_figure(width * columns, height * rows)
+    return figure, [figure.add_subplot(rows, columns, number + 1) for number in range(count)]
+
+
+def time_axis(axes: Any, labels: Sequence[str]) -> np.ndarray:
+    """Label the x axis with dates, and return where each lies on it."""
+    try:
+        places = np.array([dt.date.fromisoformat(label[:10]).toordinal() for label in labels])
+    except ValueError:
+        places = np.arange(len(labels))
+    ticks = [0]
+    for position, place in enumerate(places):
+        if place - places[ticks[-1]] > np.ptp(places) / (_MOST_TICKS + 3):
+            ticks.append(position)
+    axes.set_xticks(places[ticks])
+    axes.set_xticklabels([labels[tick] for tick in ticks], rotation=30, ha="right", fontsize=8)
+    axes.grid(alpha=0.3)
+    return places
+
+
+def class_lines(axes: Any, labels: Sequence[str], classes: Sequence[str], values: np.ndarray) -> None:
+    """(dates, classes) values through time, joined across the dates that have none."""
+    places = time_axis(axes, labels)
+    for name, colour, own in zip(classes, class_colours(classes), values.T):
+        known = ~np.isnan(own)
+        axes.plot(places[known], own[known], "o-", markersize=3, color=as_hex(colour), label=plain(name))

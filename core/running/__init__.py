@@ -1,0 +1,1 @@
+"""Tiles on threads or on a cluster."""

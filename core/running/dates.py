@@ -1,0 +1,154 @@
+"""The work on one tile of a series: read, unmix, flag and tally, date after date."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from ..arrays import model_rows
+from ..change.neighbourhood import UNKNOWN, flags_and_ratios, pooled
+from ..change.rules import Rule
+from ..change.summary import History, exchange
+from ..change.tracker import Memory, Outcome, Tracker
+from ..raster.dates import as_number
+from ..raster.grid import PixelAreas, Window
+from ..raster.scene import Block, Scene
+from ..unmixing.projection import Pixels, Projection
+from .tiles import Step
+
+SCORE_BINS, HIGHEST_SCORE = 60, 3.0
+
+
+class Stepper(Protocol):
+    """A method of unmixing, ready for every date."""
+
+    def projection(self, date: int) -> Projection: ...
+
+    def step(self, date: int, memory: Memory, pixels: Pixels, positions: np.ndarray) -> Outcome: ...
+
+
+@dataclass(frozen=True)
+class LibraryStepper:
+    """FM-MESMA and the other methods that choose among a library's spectra."""
+
+    tracker: Tracker
+    rules: list[Rule]
+    ceiling: float
+
+    def projection(self, date: int) -> Projection:
+        return self.tracker.projection
+
+    def step(self, date: int, memory: Memory, pixels: Pixels, positions: np.ndarray) -> Outcome:
+        comparison = self.tracker.compare(memory, pixels, self.ceiling)
+        return self.tracker.advance(memory, pixels, comparison, self.rules[date], positions)
+
+
+def project(projection: Projection, scene: Scene, block: Block) -> Pixels:
+    return projection.project(block.values, scene.valid(block), scene.gains, scene.offsets)
+
+
+@dataclass(frozen=True)
+class DatesWork:
+    stepper: Stepper
+    scenes: list[Scene]
+    thresholds: list[float]
+    outputs: frozenset[str]
+    area: Window  # where a neighbourhood may reach
+    pixel_seconds: float
+    bad_rmse: float
+    neighbourhood: int = 1
+    first_compared: int = 1  # the first date with a band in CHANGE: 0 in a resumed run
+    areas: PixelAreas | None = None
+
+    @property
+    def pixel_bytes(self) -> int:
+        projection = self.stepper.projection(0)
+        residuals = 3 * projection.space.bands * ("RESIDUALS" in self.outputs)
+        return 8 * (4 * len(projection.axes) + 10 * projection.space.classes + residuals + 16)
+
+    def reach(self, tile: Window) -> Window:
+        """The tile with the rim that its neighbourhoods need."""
+        return tile.grown(self.neighbourhood // 2).overlap(self.area)
+
+    def run(self, tile: Window, dates: range, carried: tuple[Memory, History] | None) -> Step:
+        reach = self.reach(tile)
+        memory, history = carried or (Memory.blank(self.stepper.projection(0), reach.pixels), History(tile.pixels))
+        positions = (reach.rows[:, None] * self.scenes[0].source.grid.width + reach.columns).ravel()
+        hectares = self.areas.over(tile).ravel() if self.areas else np.ones(tile.pixels)
+        step, tallies = Step(carried=(memory, history)), []
+        for date in dates:
+            scene, projection = self.scenes[date], self.stepper.projection(date)
+            block = scene.read(reach)
+            pixels = project(projection, scene, block)
+            stored = block.values if "RESIDUALS" in self.outputs else None
+            del block
+            before = inner(memory.abundances, tile, reach).copy()
+            whole = self.stepper.step(date, memory, pixels, positions)
+            scores = pooled(whole.scores.reshape(reach.height, -1), self.neighbourhood).ravel()
+            flags, ratios = flags_and_ratios(inner(scores, tile, reach), self.thresholds[date])
+            outcome = Outcome(*(inner(values, tile, reach) for values in vars(whole).values()))
+            rmse = (outcome.errors / np.sqrt(projection.space.bands)).astype(np.float32)
+            if self.outputs & {"SUMMARY", "STATE"}:
+                history.record(as_number(scene.label), flags, before, outcome.abundances)
+            step.bands += self._bands(date, outcome, rmse, flags, ratios)
+            if stored is not None:
+                step.bands.append(("RESIDUALS", 0, _residuals(projection, scene.reflectance(stored), outcome)))
+            tallies.append(self._tally(outcome.abundances, before, rmse, flags, ratios, hectares))
+        if "SUMMARY" in self.outputs and dates.stop == len(self.scenes):
+            step.bands.append(("SUMMARY", 0, history.bands))
+        step.sums = {name: np.array([tally[name] for tally in tallies]) for name in tallies[0]}
+        return step
+
+    def _bands(
+        self, date: int, outcome: Outcome, rmse: np.ndarray, flags: np.ndarray, ratios: np.ndarray
+    ) -> list[tuple[str, int, np.ndarray]]:
+        first = date * len(outcome.abundances)
+        bands = [("ABUNDANCES", first, outcome.abundances), ("RMSE", date, rmse[None])]
+        if "MODELS" in self.outputs:
+            bands.append(("MODELS", first, model_rows(self.stepper.projection(date).space, outcome)))
+        if date >= self.first_compared:
+            band = date - self.first_compared
+            bands += [("CHANGE", band, flags[None]), ("SCORE", band, ratios[None])]
+        return [entry for entry in bands if entry[0] in self.outputs]
+
+    def _tally(
+        self, abundances: np.ndarray, before: np.ndarray, rmse: np.ndarray, flags: np.ndarray,
+        ratios: np.ndarray, hectares: np.ndarray,
+    ) -> dict[str, np.ndarray | float]:
+        valid, changed = ~np.isnan(rmse), np.flatnonzero(flags == 1)
+        tally: dict[str, np.ndarray | float] = {
+            "valid": np.count_nonzero(valid),
+            "compared": np.count_nonzero(flags != UNKNOWN),
+            "changed": len(changed),
+            "bad": np.count_nonzero(rmse > self.bad_rmse),
+        }
+        if self.outputs & {"TABLE", "REPORT"}:
+            classes = len(abundances)
+            lost, gained = exchange(before[:, changed], abundances[:, changed])
+            bins = ratios[flags != UNKNOWN].clip(0, HIGHEST_SCORE) * (SCORE_BINS / HIGHEST_SCORE)
+            tally |= {
+                "rmse": rmse[valid].sum(dtype=np.float64),
+                "class_areas": np.nan_to_num(abundances) @ hectares,
+                "valid_area": hectares[valid].sum(),
+                "changed_area": hectares[changed].sum(),
+                "exchanges": np.bincount(lost * classes + gained, hectares[changed], classes**2),
+                "scores": np.bincount(bins.astype(int).clip(0, SCORE_BINS - 1), minlength=SCORE_BINS),
+            }
+        return tally
+
+
+def inner(values: np.ndarray, tile: Window, reach: Window) -> np.ndarray:
+    """The tile's part of (..., pixels) values that cover its reach."""
+    if tile == reach:
+        return values
+    rows, columns = tile.within(reach)
+    leading = values.shape[:-1]
+    return values.reshape(*leading, reach.height, reach.width)[..., rows, columns].reshape(*leading, -1)
+
+
+def _residuals(projection: Projection, reflectance: np.ndarray, outcome: Outcome) -> np.ndarray:
+    for spectra, amounts in zip(outcome.spectra, outcome.abundances * outcome.brightness):
+        reflectance -= projection.space.spectra.T[:, spectra] * amounts
+    return reflectance.astype(np.float32)

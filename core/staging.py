@@ -1,0 +1,204 @@
+"""Results appear only when they are complete, and all at once.
+
+Each is written in a hidden folder beside its destination. Only when all are finished are they
+renamed into place; if even that fails, the earlier files are put back.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import glob
+import os
+import shutil
+import tempfile
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from pathlib import Path
+
+from .errors import InputError, OutputError, cannot_write
+from .text import tr
+
+_MARK = ".unfinished-"
+_SIDECAR_ENDINGS = (".aux.xml", ".ovr", ".msk", ".hdr", ".properties", "-wal", "-shm")
+_SIDECAR_SUFFIXES = (".qml", ".tfw", ".wld", ".rrd", ".aux", ".sta", ".csvt")
+
+
+def _identity(path: Path) -> object:
+    try:
+        status = path.stat()
+    except OSError:
+        return os.path.normcase(os.path.realpath(path))
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
+
+
+class Staging:
+    """Holds a run's outputs, by parameter name, until `commit`."""
+
+    def __init__(self, outputs: Mapping[str, Path | str | None]) -> None:
+        self.targets = {name: Path(path).absolute() for name, path in outputs.items() if path}
+        self._folders: dict[str, Path] = {}
+        self._stale: list[Path] = []
+        self._claimed: dict[object, str] = {}
+        self._inputs: set[object] = set()
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.targets
+
+    def open(self) -> None:
+        """Check and reserve every destination, so that no long run ends in a missing folder."""
+        for name, target in self.targets.items():
+            self.claim(name, target)
+            if target.is_dir() or (target.exists() and not target.is_file()):
+                raise OutputError(
+                    tr("{parameter}: {path} is not a file. Give a file name.", parameter=name, path=target)
+                )
+            if not target.parent.is_dir():
+                raise OutputError(
+                    tr(
+                        "{parameter}: the folder {path} does not exist. Create it first.",
+                        parameter=name, path=target.parent,
+                    )
+                )
+            prefix = f".{target.name[:100]}{_MARK}"
+            for abandoned in target.parent.glob(glob.escape(prefix) + "*"):
+                # Earlier results that a killed commit had set aside are not ours to delete.
+                if not (abandoned / "earlier").exists():
+                    shutil.rmtree(abandoned, ignore_errors=True)
+            with writing(target):
+                self._folders[name] = Path(tempfile.mkdtemp(prefix=prefix, dir=target.parent))
+                (self._folders[name] / "new").mkdir()
+
+    def claim(self, name: str, path: Path) -> None:
+        """Note that output `name` will write `path`, which nothing else may be."""
+        other = self._claimed.setdefault(_identity(path), name)
+        if other != name:
+            raise InputError(
+                tr(
+                    "{first} and {second} would both write {path}. Give them different names.",
+                    first=other, second=name, path=path,
+                )
+            )
+        if _identity(path) in self._inputs:
+            self._refuse(name, path)
+
+    def require_ending(self, name: str, endings: Collection[str]) -> None:
+        """Refuse an output, if it was asked for, whose name gives no format that can be written."""
+        if name in self and self.targets[name].suffix.lower() not in endings:
+            raise InputError(
+                tr("{parameter}: {path} must end in one of {endings}.", parameter=name,
+                   path=self.targets[name], endings=", ".join(endings))
+            )
+
+    def protect(self, inputs: Iterable[Path | str], but_from: str = "") -> None:
+        """Refuse to write over any of these files, unless as the output `but_from`."""
+        for path in map(Path, inputs):
+            name = self._claimed.get(_identity(path), but_from)
+            if name != but_from:
+                self._refuse(name, path)
+            if not but_from:
+                self._inputs.add(_identity(path))
+
+    @staticmethod
+    def _refuse(name: str, path: Path) -> None:
+        raise InputError(
+            tr(
+                "{parameter} would overwrite {path}, which is also an input. Choose another name.",
+                parameter=name, path=path,
+            )
+        )
+
+    def path(self, name: str) -> Path:
+        """Where to write the finished output. Files put beside it move with it."""
+        return self._folders[name] / "new" / self.targets[name].name
+
+    def scratch(self, name: str) -> Path:
+        """Where to build the output, under a name that no program takes for a result."""
+        return self._folders[name] / "partial"
+
+    def replaces(self, path: Path) -> None:
+        """Remove this file of an earlier run at the commit."""
+        self._stale.append(path)
+
+    def require_space(self, sizes: Mapping[str, int]) -> None:
+        needed: dict[int, int] = {}
+        for name, size in sizes.items():
+            folder = self.targets[name].parent
+            device = folder.stat().st_dev
+            needed[device] = needed.get(device, 0) + size
+            free = shutil.disk_usage(folder).free
+            if needed[device] > free:
+                raise OutputError(
+                    tr(
+                        "The outputs need {needed:,.1f} MB in {path}, and {free:,.1f} MB are free. "
+                        "Free some space, choose another disk or set EXTENT.",
+                        needed=needed[device] / 1e6, path=folder, free=free / 1e6,
+                    )
+                )
+
+    def commit(self) -> None:
+        moves: list[tuple[Path, Path]] = []
+        for name, folder in self._folders.items():
+            target, new = self.targets[name], folder / "new"
+            # The main file comes last, so that it never stands without its header.
+            files = sorted(filter(Path.is_file, new.rglob("*")), key=self.path(name).__eq__)
+            arrivals = [(file, target.parent / file.relative_to(new)) for file in files]
+            leaving = [path for _, path in arrivals if path != target] + _sidecars(target)
+            leaving += [path for path in self._stale if target.parent in path.parents]
+            leaving = [path for path in dict.fromkeys([target, *leaving]) if path.is_file()]
+            taken = {source for source, _ in moves} | {path for _, path in moves}
+            for number, path in enumerate(leaving):
+                if path not in taken and _identity(path) not in self._inputs:
+                    moves.append((path, folder / "earlier" / f"{number} {path.name}"))
+            moves += arrivals
+        self._move_all(moves)
+        for folder in self._folders.values():
+            shutil.rmtree(folder / "earlier", ignore_errors=True)
+
+    def _move_all(self, moves: list[tuple[Path, Path]]) -> None:
+        done: list[tuple[Path, Path]] = []
+        try:
+            for source, destination in moves:
+                with writing(source if _MARK in str(destination) else destination):
+                    destination.parent.mkdir(parents=True, exist_ok=True)
+                    os.replace(source, destination)
+                done.append((source, destination))
+        except BaseException:
+            for source, destination in reversed(done):
+                with contextlib.suppress(OSError):
+                    os.replace(destination, source)
+            raise
+
+    def close(self) -> None:
+        for folder in self._folders.values():
+            if not any(folder.glob("earlier/*")):
+                shutil.rmtree(folder, ignore_errors=True)
+
+
+def _sidecars(target: Path) -> list[Path]:
+    """Files that would describe a new file of this name as if it were the old one."""
+    found = [target.with_name(target.name + ending) for ending in _SIDECAR_ENDINGS]
+    beside = [target.with_suffix(suffix) for suffix in _SIDECAR_SUFFIXES]
+    # `a.qml` may belong to `a.shp` rather than to `a.tif`.
+    namesakes = set(target.parent.glob(glob.escape(target.stem) + ".*"))
+    shared = namesakes - {target, target.with_suffix(".hdr"), *found, *beside}
+    return found if shared else found + beside
+
+
+@contextlib.contextmanager
+def staged(outputs: Mapping[str, Path | str | None]) -> Iterator[Staging]:
+    """Commit the outputs if the block ends well, and leave no trace if not."""
+    staging = Staging(outputs)
+    try:
+        staging.open()
+        yield staging
+        staging.commit()
+    finally:
+        staging.close()
+
+
+@contextlib.contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turn the system's refusal into an error that names the destination."""
+    try:
+        yield
+    except OSError as error:
+        raise cannot_write(path, error.strerror or str(error)) from error

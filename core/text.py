@@ -1,0 +1,49 @@
+"""Translation of the text that users see, without Qt."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+CONTEXT = "FM-MESMA"
+_LISTED_ITEMS = 12
+
+_translate: Callable[[str], str] = str
+
+
+def set_translator(translate: Callable[[str], str]) -> None:
+    """Send every later message through `translate`."""
+    global _translate
+    _translate = translate
+
+
+def tr(template: str, /, **values: object) -> str:
+    """Translate a literal template, then fill in its {names}. Braces in the values stay text."""
+    return _translate(template).format(**values)
+
+
+def listed(items: Sequence[object]) -> str:
+    """Items for a message, cut short when there are many."""
+    shown = ", ".join(str(item) for item in items[:_LISTED_ITEMS])
+    return shown + (", …" if len(items) > _LISTED_ITEMS else "")
+
+
+def as_ranges(numbers: Sequence[int]) -> str:
+    """Ascending numbers as BANDS takes them, such as `1-3,7`."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ",".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+
+
+def as_duration(seconds: float) -> str:
+    """A rounded length of time."""
+    if seconds < 100:
+        return tr("{count} s", count=max(1, round(seconds)))
+    if seconds < 6000:
+        return tr("{count} min", count=round(seconds / 60))
+    if seconds < 172800:
+        return tr("{count} h", count=round(seconds / 3600))
+    return tr("{count:.3g} days", count=seconds / 86400)

@@ -1,0 +1,1 @@
+"""Unmixing on arrays. Pixels run along the last axis of every array."""

@@ -1,0 +1,219 @@
+"""Exact MESMA by faces.
+
+A face is a sub-model: some classes, with one spectrum each. The best FCLS fit is the best
+sum-to-one fit over all faces whose abundances are not negative, which needs no iteration.
+
+A face is its parent plus one spectrum, so its squared error is the parent's less t squared,
+where t is the pixel's height along one unit vector. All heights come from one single-precision
+product. Only the faces that might beat a pixel's best are then solved, in double precision.
+
+Real libraries are nearly flat: most of their axes hold almost no variance. Those axes are left
+out of the product and their largest possible share of the height is added instead.
+"""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..feedback import checkpoint
+from .cache import TableCache
+from .fcls import Targets, affine_fit
+from .space import Fit, Space, batches, squared_norms, winners
+
+_CHUNK_FACES = 2048
+_BATCH_ELEMENTS = 1 << 20
+_SOLVE_ELEMENTS = 1 << 18
+_DEPENDENT = 1e-7
+_FLAT_SHARE = 1e-5
+# Bounds the screen's rounding error, as a share of the squared lengths involved.
+_MARGIN = 32 * float(np.finfo(np.float32).eps)
+
+# Given faces' (k, n) spectra, their abundances and their pixels: which of them may be used.
+Accept = Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
+
+
+def count_faces(space: Space, max_materials: int) -> int:
+    """How many faces the exact search visits."""
+    by_size = [1] + [0] * min(max_materials, space.rank + 1)
+    for size in space.sizes[: space.materials].tolist():
+        by_size = [1] + [own + size * less for less, own in zip(by_size, by_size[1:])]
+    return sum(by_size[1:]) * (2 if space.shade else 1)
+
+
+@dataclass(frozen=True)
+class _Chunk:
+    """Every parent joined with every child, as linear forms in a pixel's coordinates x."""
+
+    parents: np.ndarray  # (k - 1, parents)
+    children: np.ndarray  # (children,)
+    parent_forms: np.ndarray  # (k - 1, parents, [x, 1, |x|^2]): a squared distance, heights
+    child_forms: np.ndarray  # (children, parents, [main axes of x, 1, length on the others])
+
+    @property
+    def nbytes(self) -> int:
+        return self.parent_forms.nbytes + self.child_forms.nbytes
+
+
+def _build_chunk(space: Space, parents: np.ndarray, children: np.ndarray, axes: int) -> _Chunk:
+    origins = space.points[parents[0]]
+    vertices = np.vstack([parents[1:], np.repeat(children[:, None], len(origins), axis=1)])
+    edges = space.points[vertices] - origins
+    inner = len(parents) - 1
+    for done in range(inner + 1):
+        units = edges[done : done + 1] if done < inner else edges[inner:]
+        lengths = np.sqrt(np.einsum("cpr,cpr->cp", units, units))
+        independent = lengths > _DEPENDENT * math.sqrt(space.spread)
+        units *= (independent / np.maximum(lengths, 1e-300))[..., None]
+        if done < inner:
+            later = edges[done + 1 :]
+            later -= np.einsum("cpr,pr->cp", later, units[0])[..., None] * units[0]
+    forms = np.zeros((len(edges) + 1, len(origins), space.rank + 2), np.float32)
+    forms[0, :, :-2], forms[0, :, -2], forms[0, :, -1] = -2 * origins, (origins**2).sum(axis=1), 1
+    forms[1:, :, :-2], forms[1:, :, -2] = edges, -np.einsum("cpr,pr->cp", edges, origins)
+    whole = forms[inner + 1 :]
+    flat = np.linalg.norm(whole[..., axes:-2], axis=2, keepdims=True)
+    child_forms = np.concatenate([whole[..., :axes], whole[..., -2:-1], flat], axis=2)
+    return _Chunk(parents, children, forms[: inner + 1].copy(), child_forms)
+
+
+def combinations(space: Space, classes: Sequence[int], size: int) -> Iterator[np.ndarray]:
+    """All choices of one spectrum from each class, as (classes, at most `size`) arrays."""
+    shape = space.sizes[list(classes)].tolist()
+    total = math.prod(shape)
+    for start in range(0, total, size):
+        choices = np.unravel_index(np.arange(start, min(start + size, total)), shape)
+        yield np.array(choices) + space.starts[list(classes), None]
+
+
+def _merged(parts: Iterable[np.ndarray], size: int) -> Iterator[np.ndarray]:
+    held: list[np.ndarray] = []
+    count = 0
+    for part in parts:
+        if count + part.shape[1] > size:
+            yield np.hstack(held)
+            held, count = [], 0
+        held.append(part)
+        count += part.shape[1]
+    if held:
+        yield np.hstack(held)
+
+
+class Screen:
+    """Improves the fits of some pixels with one family of faces after another.
+
+    Without `accept`, a face counts if its abundances are positive.
+    """
+
+    def __init__(
+        self, targets: Targets, fit: Fit, cache: TableCache, accept: Accept | None = None
+    ) -> None:
+        self._targets, self._fit, self._cache, self._accept = targets, fit, cache, accept
+        self._space = space = targets.space
+        remaining = np.cumsum((space.points**2).mean(axis=0)[::-1])
+        flat_axes = 0 if accept else int(np.sum(remaining < _FLAT_SHARE * space.spread))
+        self._axes = axes = space.rank - flat_axes
+        whole, ones = targets.coordinates, np.ones((1, targets.count))
+        flat = np.sqrt(squared_norms(whole[axes:]))[None]
+        self._for_parents = np.concatenate([whole, ones, [targets.squared_norms]], dtype=np.float32)
+        self._for_children = np.concatenate([whole[:axes], ones, flat], dtype=np.float32)
+        self._margins = _MARGIN * (targets.squared_norms + space.squared_norms.max())
+
+    def visit(self, parent_classes: Iterable[Sequence[int]], child_classes: Sequence[int]) -> None:
+        """Try the faces that join a choice from any of `parent_classes` with one more spectrum."""
+        space = self._space
+        children = np.flatnonzero(np.isin(space.labels, child_classes))
+        size = max(1, _CHUNK_FACES // len(children))
+        choices = (combinations(space, classes, size) for classes in parent_classes)
+        for parents in _merged(itertools.chain.from_iterable(choices), size):
+            key = (id(space), parents.shape, parents.tobytes(), tuple(child_classes))
+            build = functools.partial(_build_chunk, space, parents, children, self._axes)
+            chunk = self._cache.get(key, build)
+            width = (len(children) + 2 * len(parents)) * parents.shape[1]
+            for part in batches(self._targets.count, width, _BATCH_ELEMENTS):
+                checkpoint()
+                self._try(chunk, part)
+
+    def _try(self, chunk: _Chunk, part: slice) -> None:
+        best, margins = self._fit.squared_error[part], self._margins[part]
+        parent_values = _evaluate(chunk.parent_forms, self._for_parents[:, part])
+        parent_errors = parent_values[0]
+        for height in parent_values[1:]:
+            parent_errors -= np.square(height, out=height)
+        heights = _evaluate(chunk.child_forms, self._for_children[:, part])
+        # The last spectrum's abundance has its height's sign.
+        if self._accept:
+            np.abs(heights, out=heights)
+        family_errors = np.maximum(heights.max(axis=0), 0)
+        np.square(family_errors, out=family_errors)
+        np.subtract(parent_errors, family_errors, out=family_errors)
+
+        def solve_below(limits: np.ndarray) -> None:
+            limits = limits.astype(np.float32)
+            families = np.flatnonzero(family_errors < limits)
+            parents = families // len(limits)
+            columns = families - parents * len(limits)
+            needed = np.sqrt(np.maximum(parent_errors.take(families) - limits[columns], 0))
+            hits = np.flatnonzero(heights.reshape(len(heights), -1).take(families, 1) > needed)
+            children = hits // max(1, len(families))
+            hits -= children * len(families)
+            spectra = np.vstack([chunk.parents.take(parents[hits], 1), chunk.children[children]])
+            self._solve(spectra, columns[hits] + part.start)
+
+        # The face of least error is often allowed, and then no other needs solving.
+        first = np.minimum(family_errors.min(axis=0) + 2 * margins, best + margins)
+        solve_below(first)
+        unsettled = best + margins > first
+        if unsettled.any():
+            solve_below(np.where(unsettled, best + margins, -np.inf))
+
+    def _solve(self, faces: np.ndarray, columns: np.ndarray) -> None:
+        space, fit = self._space, self._fit
+        for part in batches(len(columns), len(faces) ** 2, _SOLVE_ELEMENTS):
+            spectra, pixels = faces[:, part], columns[part]
+            abundances, errors = affine_fit(self._targets, spectra, pixels)
+            if self._accept:
+                allowed = self._accept(spectra, abundances, pixels)
+            else:
+                allowed = abundances.min(axis=0) > 0
+            errors[~allowed] = np.inf
+            won = winners(pixels, errors, fit.squared_error, space.tolerance)
+            fit.put(pixels[won], space.by_class(spectra[:, won], abundances[:, won], errors[won]))
+
+
+def _evaluate(forms: np.ndarray, pixels: np.ndarray) -> np.ndarray:
+    return (forms.reshape(-1, len(pixels)) @ pixels).reshape(*forms.shape[:2], -1)
+
+
+def nearest_spectrum(targets: Targets) -> Fit:
+    """The best fit by a single spectrum."""
+    space = targets.space
+    errors = space.squared_norms[:, None] - 2 * targets.products
+    least = errors.min(axis=0)
+    nearest = (errors <= least + space.tolerance).argmax(axis=0)[None]
+    errors = np.maximum(least + targets.squared_norms, 0)
+    return space.by_class(nearest, np.ones(nearest.shape), errors)
+
+
+def search_faces(targets: Targets, max_materials: int, cache: TableCache) -> Fit:
+    """Exact MESMA, from small faces to large."""
+    space = targets.space
+    fit = nearest_spectrum(targets)
+    screen = Screen(targets, fit, cache)
+    # Large classes go last, where a spectrum is cheapest. Shade is in parents only.
+    order = np.argsort(space.sizes[: space.materials], kind="stable").tolist()
+    shade = list(range(space.materials, space.classes))
+    if shade:
+        screen.visit([shade], order)
+    for materials in range(2, min(max_materials, space.materials, space.rank + 1) + 1):
+        for extra in ([], shade) if shade else ([],):
+            for last in reversed(range(materials - 2, space.materials - 1)):
+                earlier = itertools.combinations(order[:last], materials - 2)
+                parents = ([*extra, *classes, order[last]] for classes in earlier)
+                screen.visit(parents, order[last + 1 :])
+    return fit

@@ -1,0 +1,95 @@
+"""From bands to the few coordinates that the searches and the detector work on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .space import Space, batches, squared_norms
+
+_TRACKED_AXES = 20
+_EXTRA_AXES = 8
+_BATCH_ELEMENTS = 1 << 16
+
+
+@dataclass(frozen=True)
+class Pixels:
+    """One date of a tile. Only the valid pixels have columns."""
+
+    valid: np.ndarray  # (tile pixels,)
+    coordinates: np.ndarray  # (axes, valid pixels): the library's axes, then the extra ones
+    outside: np.ndarray  # (valid pixels,) squared distance from the library's span
+
+    def at(self, pixels: np.ndarray | slice) -> Pixels:
+        """Some of the tile's pixels, in ascending order."""
+        valid = self.valid[pixels]
+        if len(valid) == len(self.valid):
+            return self
+        columns = (np.cumsum(self.valid) - 1)[pixels][valid]
+        return Pixels(valid, self.coordinates.take(columns, axis=1), self.outside[columns])
+
+
+class Projection:
+    """The library's axes, and a few smooth ones along which it may fit badly.
+
+    The detector follows residuals on the `tracked` axes. With few bands those span them all.
+    """
+
+    def __init__(self, space: Space) -> None:
+        self.space = space
+        bands, rank = space.bands, space.rank
+        few = bands <= _TRACKED_AXES
+        extra = min(bands - rank, bands if few else _EXTRA_AXES)
+        self.main_axes = rank if few else min(rank, _TRACKED_AXES - extra)
+        self.tracked = np.r_[: self.main_axes, rank : rank + extra]
+        # Cosines depend on no image, so a resumed run has the same axes as a whole one.
+        waves = np.cos(np.pi * np.outer(np.arange(extra), np.arange(bands) + 0.5) / bands)
+        axes, triangle = np.linalg.qr(np.vstack([space.basis, waves]).T)
+        self.axes = np.vstack([space.basis, (axes * np.copysign(1, np.diag(triangle))).T[rank:]])
+
+    def project(
+        self, values: np.ndarray, valid: np.ndarray, gains: np.ndarray, offsets: np.ndarray
+    ) -> Pixels:
+        """Project (bands, n) stored values, of which reflectance is value x gain + offset."""
+        if 2 * np.count_nonzero(valid) < len(valid):
+            values = values[:, valid]
+        count, shift = values.shape[1], offsets - self.space.centre
+        uniform = bool((gains == gains[0]).all())
+        # Scaling is folded into the product. Its last row is the cross term of the squared length.
+        forms = np.vstack([self.axes, 2 * shift]) * (gains[0] if uniform else 1)
+        products, lengths = np.empty((len(forms), count)), np.empty(count)
+        with np.errstate(invalid="ignore", over="ignore"):
+            for part in batches(count, len(values), _BATCH_ELEMENTS):
+                block = values[:, part].astype(np.float64)
+                if not uniform:
+                    block *= gains[:, None]
+                np.matmul(forms, block, out=products[:, part])
+                np.einsum("bn,bn->n", block, block, out=lengths[part])
+        if count == len(valid) and not valid.all():
+            products, lengths = products.compress(valid, axis=1), lengths[valid]
+        lengths = lengths * (gains[0] ** 2 if uniform else 1) + products[-1] + shift @ shift
+        coordinates = products[:-1]
+        coordinates += (self.axes @ shift)[:, None]
+        lengths -= squared_norms(coordinates[: self.space.rank])
+        return Pixels(valid, coordinates, np.maximum(lengths, 0, out=lengths))
+
+    def project_reflectance(self, values: np.ndarray) -> Pixels:
+        """Project (bands, n) reflectance, with NaN for no data."""
+        bands = len(values)
+        return self.project(values, np.isfinite(values).all(axis=0), np.ones(bands), np.zeros(bands))
+
+    def residuals(self, coordinates: np.ndarray, mixtures: np.ndarray) -> np.ndarray:
+        """Pixels less their fits, on the tracked axes."""
+        main, rank = self.main_axes, self.space.rank
+        residuals = np.empty((len(self.tracked), coordinates.shape[1]))
+        np.subtract(coordinates[:main], mixtures[:main], out=residuals[:main])
+        residuals[main:] = coordinates[rank:]
+        return residuals
+
+    def restore(self, mixtures: np.ndarray, residuals: np.ndarray) -> np.ndarray:
+        """The coordinates that these fits and residuals came from, as far as they tell."""
+        coordinates = np.zeros((len(self.axes), mixtures.shape[1]))
+        coordinates[: self.space.rank] = mixtures
+        coordinates[self.tracked] += residuals
+        return coordinates

@@ -1,0 +1,3 @@
+"""The plugin's version. A test keeps metadata.txt equal to it."""
+
+VERSION = "1.0.0"
