@@ -96,13 +96,19 @@ def _check(images: np.ndarray, spectra: np.ndarray, classes: Sequence[object]) -
                 "Images of shape {images} and spectra of shape {spectra} do not fit {count} class "
                 "names. Give (dates, bands, rows, columns) and finite (spectra, bands), with one "
                 "name for each spectrum.",
-                images=images.shape, spectra=spectra.shape, count=len(classes),
+                images=images.shape,
+                spectra=spectra.shape,
+                count=len(classes),
             )
         )
 
 
 def _track(
-    projection: Projection, dates: list[Pixels], shape: tuple[int, int], settings: Unmixing, log: Log
+    projection: Projection,
+    dates: list[Pixels],
+    shape: tuple[int, int],
+    settings: Unmixing,
+    log: Log,
 ) -> tuple[list[Rule], list[Outcome]]:
     count = shape[0] * shape[1]
     typical = next((date for date in dates if date.valid.any()), dates[0]).coordinates

@@ -33,8 +33,11 @@ def missing(path: Path | str) -> InputError:
 
 def cannot_read(path: Path | str, cause: object) -> InputError:
     return InputError(
-        tr("Could not read {path}: {cause}. Check that the file is whole, or copy it again.",
-           path=path, cause=str(cause).rstrip("."))
+        tr(
+            "Could not read {path}: {cause}. Check that the file is whole, or copy it again.",
+            path=path,
+            cause=str(cause).rstrip("."),
+        )
     )
 
 
@@ -43,6 +46,7 @@ def cannot_write(path: Path | str, cause: str) -> OutputError:
         tr(
             "Could not write {path}: {cause}. Check the free space and your rights there, and that "
             "no program holds the file open.",
-            path=path, cause=cause.rstrip("."),
+            path=path,
+            cause=cause.rstrip("."),
         )
     )

@@ -22,7 +22,10 @@ def check(source: str, what: str, count: int, limit: int) -> None:
             tr(
                 "{source}: {count} {what} are more than the limit of {limit}. "
                 "Use a part of it, or check that the file is not damaged.",
-                source=source, count=count, what=what, limit=limit,
+                source=source,
+                count=count,
+                what=what,
+                limit=limit,
             )
         )
 

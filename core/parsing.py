@@ -30,7 +30,8 @@ def numbers(text: str, parameter: str) -> list[float]:
                 tr(
                     "{parameter}: “{text}” is not a list of numbers. Separate them by commas, and "
                     "write decimals with a point.",
-                    parameter=parameter, text=text,
+                    parameter=parameter,
+                    text=text,
                 )
             )
     return values
@@ -47,7 +48,8 @@ def ranges(text: str, parameter: str) -> list[tuple[float, float]]:
                 tr(
                     "{parameter}: “{item}” is not a number or a rising range. Write them like "
                     "3-102,115.",
-                    parameter=parameter, item=item,
+                    parameter=parameter,
+                    item=item,
                 )
             )
         found.append((float(match[1]), float(match[2] or match[1])))

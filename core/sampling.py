@@ -51,7 +51,10 @@ class Sample:
         whole = []
         for numbers in (self.rows, self.columns):
             places = np.arange(len(numbers))
-            first, last = np.maximum(places - side // 2, 0), np.minimum(places + side // 2, places[-1])
+            first, last = (
+                np.maximum(places - side // 2, 0),
+                np.minimum(places + side // 2, places[-1]),
+            )
             whole.append(numbers[last] - numbers[first] == last - first)
         return np.outer(*whole).ravel()
 

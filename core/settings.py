@@ -20,7 +20,7 @@ from .unmixing.space import Space
 # Nominal seconds of one core for one date.
 _AFFORDABLE_SECONDS = 300.0
 _HOPELESS_SECONDS = 7 * 86400.0
-_HOPELESS_SECONDS_PER_PIXEL = 1.0
+_HOPELESS_SECONDS_PER_PIXEL = 2.0
 
 
 class Method(enum.Enum):
@@ -40,8 +40,27 @@ def require(condition: bool, parameter: str, value: object, wanted: str) -> None
     """Refuse a parameter's value unless the condition holds."""
     if not condition:
         raise InputError(
-            tr("{parameter} cannot be {value}. It takes: {wanted}.", parameter=parameter,
-               value=value, wanted=wanted)
+            tr(
+                "{parameter} cannot be {value}. It takes: {wanted}.",
+                parameter=parameter,
+                value=value,
+                wanted=wanted,
+            )
+        )
+
+
+def require_positive(parameter: str, value: float | None) -> None:
+    require(value is None or 0 < value < math.inf, parameter, value, tr("a number above 0"))
+
+
+def refuse_if_hopeless(pixel_seconds: float, pixels: int, remedy: str) -> None:
+    """Refuse a search of this nominal cost if nobody could wait for it."""
+    if pixel_seconds * pixels > _HOPELESS_SECONDS or pixel_seconds > _HOPELESS_SECONDS_PER_PIXEL:
+        time = as_duration(pixel_seconds * pixels)
+        raise InputError(
+            tr("This search would take about {time} of one core for each date.", time=time)
+            + " "
+            + remedy
         )
 
 
@@ -59,9 +78,8 @@ class Unmixing:
     refit: Method = Method.MESMA
 
     def __post_init__(self) -> None:
-        positive = tr("a number above 0")
-        require(self.k is None or 0 < self.k < math.inf, "K", self.k, positive)
-        require(0 < self.sensitivity < math.inf, "SENSITIVITY", self.sensitivity, positive)
+        require_positive("K", self.k)
+        require_positive("SENSITIVITY", self.sensitivity)
         require(self.neighbourhood in (1, 3, 5), "NEIGHBOURHOOD", self.neighbourhood, "1, 3, 5")
         require(self.max_materials >= 0, "MAX_MATERIALS", self.max_materials, "0, 1, 2, …")
         require(self.refit in (Method.MESMA, Method.AAM), "REFIT", self.refit.value, "mesma, aam")
@@ -93,19 +111,12 @@ class Unmixing:
         solver = Solver(space, sample[: space.rank], engine, self.max_materials, cache_bytes)
         if engine is Engine.EXACT and self._prefers_approximate(solver, pixels, log):
             solver.engine = Engine.APPROXIMATE
-        seconds = solver.seconds_per_pixel(solver.engine)
-        hopeless = seconds * pixels > _HOPELESS_SECONDS
-        if solver.engine is not Engine.APPROXIMATE and (
-            hopeless or seconds > _HOPELESS_SECONDS_PER_PIXEL * max(1, 1000 / pixels)
-        ):
-            raise InputError(
-                tr(
-                    "This search would take about {time} of one core for each date. Set "
-                    "MAX_MATERIALS to 2 or 3, shrink the library with Prune library, or use MESMA "
-                    "with the approximate search (SEARCH).",
-                    time=as_duration(seconds * pixels),
-                )
+        if solver.engine is not Engine.APPROXIMATE:
+            remedy = tr(
+                "Set MAX_MATERIALS to 2 or 3, shrink the library with Prune library, or use MESMA "
+                "with the approximate search (SEARCH)."
             )
+            refuse_if_hopeless(solver.seconds_per_pixel(solver.engine), pixels, remedy)
         return Tracker(solver, projection, self.k is None, self.method is not Method.FM_MESMA)
 
     def _prefers_approximate(self, solver: Solver, pixels: int, log: Log) -> bool:

@@ -49,13 +49,18 @@ class Staging:
             self.claim(name, target)
             if target.is_dir() or (target.exists() and not target.is_file()):
                 raise OutputError(
-                    tr("{parameter}: {path} is not a file. Give a file name.", parameter=name, path=target)
+                    tr(
+                        "{parameter}: {path} is not a file. Give a file name.",
+                        parameter=name,
+                        path=target,
+                    )
                 )
             if not target.parent.is_dir():
                 raise OutputError(
                     tr(
                         "{parameter}: the folder {path} does not exist. Create it first.",
-                        parameter=name, path=target.parent,
+                        parameter=name,
+                        path=target.parent,
                     )
                 )
             prefix = f".{target.name[:100]}{_MARK}"
@@ -74,7 +79,9 @@ class Staging:
             raise InputError(
                 tr(
                     "{first} and {second} would both write {path}. Give them different names.",
-                    first=other, second=name, path=path,
+                    first=other,
+                    second=name,
+                    path=path,
                 )
             )
         if _identity(path) in self._inputs:
@@ -84,8 +91,12 @@ class Staging:
         """Refuse an output, if it was asked for, whose name gives no format that can be written."""
         if name in self and self.targets[name].suffix.lower() not in endings:
             raise InputError(
-                tr("{parameter}: {path} must end in one of {endings}.", parameter=name,
-                   path=self.targets[name], endings=", ".join(endings))
+                tr(
+                    "{parameter}: {path} must end in one of {endings}.",
+                    parameter=name,
+                    path=self.targets[name],
+                    endings=", ".join(endings),
+                )
             )
 
     def protect(self, inputs: Iterable[Path | str], but_from: str = "") -> None:
@@ -102,7 +113,8 @@ class Staging:
         raise InputError(
             tr(
                 "{parameter} would overwrite {path}, which is also an input. Choose another name.",
-                parameter=name, path=path,
+                parameter=name,
+                path=path,
             )
         )
 
@@ -130,7 +142,9 @@ class Staging:
                     tr(
                         "The outputs need {needed:,.1f} MB in {path}, and {free:,.1f} MB are free. "
                         "Free some space, choose another disk or set EXTENT.",
-                        needed=needed[device] / 1e6, path=folder, free=free / 1e6,
+                        needed=needed[device] / 1e6,
+                        path=folder,
+                        free=free / 1e6,
                     )
                 )
 

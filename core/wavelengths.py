@@ -17,22 +17,61 @@ _NOT_LENGTHS = re.compile(r"year|day|date|index|band|wavenumber|hz|cm", re.IGNOR
 _SHORTEST_NM, _LONGEST_NM = 150.0, 30_000.0
 
 # Band name: centre and width in nm.
-_TM = {"1": (485, 70), "2": (560, 80), "3": (660, 60), "4": (830, 140), "5": (1650, 200),
-       "7": (2215, 270)}
-_ETM = {"1": (483, 70), "2": (560, 80), "3": (662, 60), "4": (835, 130), "5": (1648, 200),
-        "7": (2206, 260)}
-_OLI = {"1": (443, 16), "2": (482, 60), "3": (562, 57), "4": (655, 37), "5": (865, 28),
-        "6": (1610, 85), "7": (2200, 187)}
-_MSI = {"1": (443, 21), "2": (492, 66), "3": (560, 36), "4": (665, 31), "5": (704, 15),
-        "6": (740, 15), "7": (783, 20), "8": (833, 106), "8A": (865, 21), "9": (945, 20),
-        "10": (1374, 31), "11": (1610, 91), "12": (2190, 175)}
+_TM = {
+    "1": (485, 70),
+    "2": (560, 80),
+    "3": (660, 60),
+    "4": (830, 140),
+    "5": (1650, 200),
+    "7": (2215, 270),
+}
+_ETM = {
+    "1": (483, 70),
+    "2": (560, 80),
+    "3": (662, 60),
+    "4": (835, 130),
+    "5": (1648, 200),
+    "7": (2206, 260),
+}
+_OLI = {
+    "1": (443, 16),
+    "2": (482, 60),
+    "3": (562, 57),
+    "4": (655, 37),
+    "5": (865, 28),
+    "6": (1610, 85),
+    "7": (2200, 187),
+}
+_MSI = {
+    "1": (443, 21),
+    "2": (492, 66),
+    "3": (560, 36),
+    "4": (665, 31),
+    "5": (704, 15),
+    "6": (740, 15),
+    "7": (783, 20),
+    "8": (833, 106),
+    "8A": (865, 21),
+    "9": (945, 20),
+    "10": (1374, 31),
+    "11": (1610, 91),
+    "12": (2190, 175),
+}
 # The bands of each sensor, and the stacks of them that are told apart by their count.
 _SENSORS: dict[str, tuple[dict[str, tuple[int, int]], list[str]]] = {
     "tm": (_TM, ["1 2 3 4 5 7"]),
     "etm": (_ETM, ["1 2 3 4 5 7"]),
     "oli": (_OLI, ["1 2 3 4 5 6 7", "2 3 4 5 6 7"]),
-    "msi": (_MSI, ["1 2 3 4 5 6 7 8 8A 9 10 11 12", "1 2 3 4 5 6 7 8 8A 9 11 12",
-                   "2 3 4 5 6 7 8 8A 11 12", "2 3 4 8 11 12", "2 3 4 8"]),
+    "msi": (
+        _MSI,
+        [
+            "1 2 3 4 5 6 7 8 8A 9 10 11 12",
+            "1 2 3 4 5 6 7 8 8A 9 11 12",
+            "2 3 4 5 6 7 8 8A 11 12",
+            "2 3 4 8 11 12",
+            "2 3 4 8",
+        ],
+    ),
 }
 _SENSOR_NAMES = {
     "etm": r"(landsat)?(7|7?etm(plus)?)",
@@ -51,7 +90,9 @@ def unit_factor(values: np.ndarray, unit: str = "") -> float | None:
         return None
     low, high = float(values.min()), float(values.max())
     is_counting = bool((values == np.round(values)).all()) and low <= 1
-    is_years = len(values) > 1 and low >= 1970 and high <= 2100 and not re.search(_UNIT, unit.lower())
+    is_years = (
+        len(values) > 1 and low >= 1970 and high <= 2100 and not re.search(_UNIT, unit.lower())
+    )
     if is_counting or is_years or (len(values) > 1 and low == high):
         return None
     for factor in (1.0, 1e3, 1e6, 1e9):
@@ -91,8 +132,10 @@ def sensor_bands(sensor: str, band_names: Sequence[str]) -> np.ndarray | None:
     if key is None:
         raise InputError(
             tr(
-                "WAVELENGTHS: “{text}” is neither a list of numbers nor one of the sensors {known}.",
-                text=sensor, known=listed(["Landsat TM", "Landsat ETM+", "Landsat OLI", "Sentinel-2"]),
+                "WAVELENGTHS: “{text}” is neither a list of numbers nor one of the sensors "
+                "{known}.",
+                text=sensor,
+                known=listed(["Landsat TM", "Landsat ETM+", "Landsat OLI", "Sentinel-2"]),
             )
         )
     table, stacks = _SENSORS[key]

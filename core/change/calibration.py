@@ -77,7 +77,9 @@ class Calibrator:
         tracker, ceiling = self._tracker, self.ceiling
         shares = [(part, pixels.at(part)) for part in self._parts]
         comparisons = list(
-            self._map(lambda own: tracker.compare(self.memory.take(own[0]), own[1], ceiling), shares)
+            self._map(
+                lambda own: tracker.compare(self.memory.take(own[0]), own[1], ceiling), shares
+            )
         )
         differences = np.hstack([comparison.differences for comparison in comparisons])
         rule, learnt_on = self.paper_rule, np.zeros(0, bool)
@@ -91,7 +93,9 @@ class Calibrator:
             memory = self.memory.take(part)
             return tracker.advance(memory, own, comparison, rule, self._positions[part])
 
-        outcomes = [vars(outcome).values() for outcome in self._map(advance, zip(shares, comparisons))]
+        outcomes = [
+            vars(outcome).values() for outcome in self._map(advance, zip(shares, comparisons))
+        ]
         outcome = Outcome(*(np.hstack(fields) for fields in zip(*outcomes)))
         if self.mean_error is None and pixels.valid.any():
             self.mean_error = float(np.nanmean(outcome.errors))

@@ -64,7 +64,11 @@ def robust_threshold(scores: np.ndarray, sensitivity: float, least: float) -> fl
 
 
 def _from_bulk(
-    shaping: np.ndarray, differences: np.ndarray, separation: float, sensitivity: float, basis: Basis
+    shaping: np.ndarray,
+    differences: np.ndarray,
+    separation: float,
+    sensitivity: float,
+    basis: Basis,
 ) -> Rule:
     """Whiten by the bulk of `shaping`, and take the threshold from that of `differences`."""
     fitted = shaping[:, :: -(-shaping.shape[1] // _MOST_FITTED)]
@@ -93,7 +97,9 @@ def learn_rule(
     # Pixels whose cover plainly moved would stretch the bulk along the very axes of change.
     steady = moved <= max(2 * _STILL, float(np.median(moved)))
     usual = moved <= max(MOVED, float(np.median(moved)))
-    rule = _from_bulk(differences[:, steady], differences[:, usual], separation, sensitivity, Basis.BULK)
+    rule = _from_bulk(
+        differences[:, steady], differences[:, usual], separation, sensitivity, Basis.BULK
+    )
     displaced = squared_norms(differences) > (_DISPLACED * separation) ** 2
     calm, stirred = ~displaced & (moved < _STILL), displaced | (moved > 2 * _STILL)
     hidden = stirred & (rule.scores(differences) <= rule.threshold)

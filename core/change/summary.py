@@ -7,7 +7,14 @@ import numpy as np
 from .neighbourhood import UNKNOWN
 from .tracker import moved_share
 
-BANDS = ("changes", "first change", "last change", "largest change", "material lost", "material gained")
+BANDS = (
+    "changes",
+    "first change",
+    "last change",
+    "largest change",
+    "material lost",
+    "material gained",
+)
 NEVER_COMPARED = -1
 COUNT, FIRST, LAST, LARGEST, LOST, GAINED = range(len(BANDS))
 
@@ -42,4 +49,6 @@ def exchange(before: np.ndarray, after: np.ndarray) -> np.ndarray:
     are its main material.
     """
     gains = after - before
-    return np.where(gains.any(axis=0), [gains.argmin(axis=0), gains.argmax(axis=0)], after.argmax(axis=0))
+    return np.where(
+        gains.any(axis=0), [gains.argmin(axis=0), gains.argmax(axis=0)], after.argmax(axis=0)
+    )

@@ -143,7 +143,9 @@ class Tracker:
             past = comparison.past.take(np.flatnonzero(compared > rule.threshold))
             coordinates, now = _columns(pixels.coordinates, suspects), present.take(suspects)
             for part in self.solver.batches(len(suspects)):
-                second = self._ask_again(coordinates[:, part], now.take(part), past.take(part), rule)
+                second = self._ask_again(
+                    coordinates[:, part], now.take(part), past.take(part), rule
+                )
                 # A cleared pixel stays at the threshold, so a whole patch of them still counts.
                 scores[suspects[part][second <= rule.threshold]] = rule.threshold
         np.maximum(present.brightest, memory.brightest[pixels.valid], out=present.brightest)
@@ -153,7 +155,9 @@ class Tracker:
     def remember(self, coordinates: np.ndarray, fit: Fit) -> Memory:
         """A fit as the next date will see it."""
         space = self.solver.space
-        residuals = self.projection.residuals(coordinates, space.mixture(fit.spectra, fit.abundances))
+        residuals = self.projection.residuals(
+            coordinates, space.mixture(fit.spectra, fit.abundances)
+        )
         spectra, abundances = fit.spectra[: space.materials], fit.abundances[: space.materials]
         brightness, brightest = np.ones(len(fit.squared_error)), np.zeros(len(fit.squared_error))
         if space.shade:
@@ -200,7 +204,9 @@ class Tracker:
         differences -= carried
         return spectra, mixtures, differences
 
-    def _ask_again(self, coordinates: np.ndarray, now: Memory, past: Memory, rule: Rule) -> np.ndarray:
+    def _ask_again(
+        self, coordinates: np.ndarray, now: Memory, past: Memory, rule: Rule
+    ) -> np.ndarray:
         """The best score of the other ways in which these pixels may not have changed."""
         space = self.solver.space
         # A miss by this much is change whatever the model, so the search may stop there.
@@ -215,7 +221,9 @@ class Tracker:
         scales = _best_scales(coordinates, earlier).clip(_DARKEST)
         forwards = self._explain(coordinates, past, ceilings, (least, most))[2]
         # Differences in a darker pixel are smaller, which is no sign of a better explanation.
-        backwards = -self._explain(earlier, now, ceilings, (1 / most, 1 / least))[2] * scales.clip(1)
+        backwards = -self._explain(earlier, now, ceilings, (1 / most, 1 / least))[2] * scales.clip(
+            1
+        )
         same_shape = _STRICTER * (coordinates - scales * earlier)[self.projection.tracked]
         same_shape += rule.centre[:, None]
         return np.min([rule.scores(way) for way in (forwards, backwards, same_shape)], axis=0)

@@ -18,13 +18,24 @@ def match_library(library: Library, series: Series, log: Log) -> tuple[Library, 
     bands = series.bands
     if library.wavelengths_nm is not None and bands.wavelengths_nm is not None:
         spectra = resample(
-            library.spectra, library.wavelengths_nm, library.fwhm_nm, bands.wavelengths_nm, bands.fwhm_nm
+            library.spectra,
+            library.wavelengths_nm,
+            library.fwhm_nm,
+            bands.wavelengths_nm,
+            bands.fwhm_nm,
         )
-        log.info(tr("The library's {count} bands are matched to the rasters' by wavelength.", count=library.bands))
+        log.info(
+            tr(
+                "The library's {count} bands are matched to the rasters' by wavelength.",
+                count=library.bands,
+            )
+        )
         matched = library.on_bands(spectra, bands.wavelengths_nm, bands.fwhm_nm)
     else:
         matched = library.take_bands(_by_position(library, series))
-        log.info(tr("The rasters or the library lack wavelengths, so bands are matched by position."))
+        log.info(
+            tr("The rasters or the library lack wavelengths, so bands are matched by position.")
+        )
         if bands.wavelengths_nm is not None:
             matched = matched.on_bands(matched.spectra, bands.wavelengths_nm, bands.fwhm_nm)
     covered = np.isfinite(matched.spectra).all(axis=0)
@@ -39,9 +50,13 @@ def _by_position(library: Library, series: Series) -> np.ndarray:
         if library.bands == len(numbers):
             return positions_of(used, numbers)
     raise InputError(
-        tr("{library} has {library_bands} bands and {raster} has {raster_bands}, with no wavelengths on "
-           "both sides to match them by. Choose the same bands with BANDS, or give WAVELENGTHS for the "
-           "rasters and wavelengths as the library's headings.",
-           library=library.source, library_bands=library.bands, raster=header.path,
-           raster_bands=len(series.offered))
+        tr(
+            "{library} has {library_bands} bands and {raster} has {raster_bands}, with no "
+            "wavelengths on both sides to match them by. Choose the same bands with BANDS, or "
+            "give WAVELENGTHS for the rasters and wavelengths as the library's headings.",
+            library=library.source,
+            library_bands=library.bands,
+            raster=header.path,
+            raster_bands=len(series.offered),
+        )
     )

@@ -29,7 +29,9 @@ def normalised(
     def read(date: int) -> np.ndarray:
         scene = series.scenes[date]
         block = samples.block(date, scene)
-        return np.where(scene.valid(block)[picks], scene.reflectance(block.values[:, picks]), np.nan)
+        return np.where(
+            scene.valid(block)[picks], scene.reflectance(block.values[:, picks]), np.nan
+        )
 
     for date, values in enumerate(workers.each(read, range(len(scenes)))):
         scene, valid, known = scenes[date], ~np.isnan(values[0]), ~np.isnan(reference[0])
@@ -39,13 +41,21 @@ def normalised(
             scenes[date] = dataclasses.replace(scene, gains=gains, offsets=offsets)
             values = found.apply(values)
             log.info(
-                tr("{date} is normalised on the {share:.0%} of pixels that did not change: gains {gains}; "
-                   "offsets {offsets}.", date=scene.label, share=found.unchanged_share,
-                   gains=_shown(found.gains), offsets=_shown(found.offsets))
+                tr(
+                    "{date} is normalised on the {share:.0%} of pixels that did not change: gains "
+                    "{gains}; offsets {offsets}.",
+                    date=scene.label,
+                    share=found.unchanged_share,
+                    gains=_shown(found.gains),
+                    offsets=_shown(found.offsets),
+                )
             )
         elif valid.any() and known.sum() >= FEWEST_PIXELS:
             log.warn(
-                tr("{date} shares too few clear pixels with earlier dates, and is not normalised.", date=scene.label)
+                tr(
+                    "{date} shares too few clear pixels with earlier dates, and is not normalised.",
+                    date=scene.label,
+                )
             )
             continue
         reference[:, valid & ~known] = values[:, valid & ~known]

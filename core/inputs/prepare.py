@@ -58,7 +58,11 @@ class Inputs:
 
     def warn_of_bad_fit(self, shares: np.ndarray, log: Log) -> None:
         """`shares` of each date's pixels have an RMSE above `bad_rmse`."""
-        worst = self.reflectance(int(shares.argmax()), _PROBE_PIXELS) if diagnosis.fits_badly(shares).any() else None
+        worst = (
+            self.reflectance(int(shares.argmax()), _PROBE_PIXELS)
+            if diagnosis.fits_badly(shares).any()
+            else None
+        )
         if worst is not None and worst.size:
             diagnosis.warn_of_bad_fit(self.library, self.series.labels, shares, worst, log)
 
@@ -75,7 +79,9 @@ def prepare(
     as_read = matched = _read_library(library, staging, log) if library else None
     if resume and as_read:
         resuming.check_library(resume, as_read)
-    series = resuming.continued_series(resume, rasters, log) if resume else open_series(rasters, log)
+    series = (
+        resuming.continued_series(resume, rasters, log) if resume else open_series(rasters, log)
+    )
     staging.protect(series.files)
     if as_read and not resume:
         matched, series = match_library(as_read, series, log)
@@ -89,8 +95,11 @@ def prepare(
         looks, pairs = survey(series, samples, workers)
     if not resume and not any(look.pixels for look in looks):
         raise InputError(
-            tr("No pixel of {files} has data and is clear. Check NODATA, EXTENT and the masks: by default "
-               "every mask value but 0 is excluded.", files=listed([header.name for header in series.headers]))
+            tr(
+                "No pixel of {files} has data and is clear. Check NODATA, EXTENT and the masks: "
+                "by default every mask value but 0 is excluded.",
+                files=listed([header.name for header in series.headers]),
+            )
         )
 
     surveyed = series.scenes[0].bands
@@ -101,7 +110,13 @@ def prepare(
     elif matched:
         matched = matched.take_bands(np.flatnonzero(~empty))
 
-    finder = ScaleFinder(series, [look.level for look in looks], [look.floor for look in looks], None if resume else matched, log)
+    finder = ScaleFinder(
+        series,
+        [look.level for look in looks],
+        [look.floor for look in looks],
+        None if resume else matched,
+        log,
+    )
     series, scaling = finder.settle(state.scaling if state else None)
     if matched and not resume:
         matched = matched.scaled(scaling.library)
@@ -113,11 +128,24 @@ def prepare(
     if rasters.normalise:
         series, reference = normalised(series, samples, state.reference if state else None, workers)
     else:
-        diagnosis.warn_of_whole_dates(series.scenes, pairs, positions_of(series.scenes[0].bands, surveyed), log)
+        diagnosis.warn_of_whole_dates(
+            series.scenes, pairs, positions_of(series.scenes[0].bands, surveyed), log
+        )
     offered = series.offered
-    lost = ~np.isin(offered.numbers, series.bands.numbers) & ~excluded(offered, rasters.exclude_wavelengths)
+    lost = ~np.isin(offered.numbers, series.bands.numbers) & ~excluded(
+        offered, rasters.exclude_wavelengths
+    )
     lost_bands = state.lost_bands if state else offered.take(lost)
-    inputs = Inputs(series, samples, [look.pixels for look in looks], scaling, lost_bands, reference, as_read, matched)
+    inputs = Inputs(
+        series,
+        samples,
+        [look.pixels for look in looks],
+        scaling,
+        lost_bands,
+        reference,
+        as_read,
+        matched,
+    )
     if matched and not resume and not scaling.is_certain and (typical := inputs.typical()).size:
         diagnosis.check_common_scale(matched, series.scenes[0], typical)
     return inputs
@@ -128,45 +156,76 @@ def _read_library(options: LibraryOptions, staging: Staging, log: Log) -> Librar
     library = read_library(options, log)
     if len(library.class_names) > limits.CLASSES:
         raise InputError(
-            tr("{source} has {count} classes, and the limit is {limit}. Set CLASS_FIELD to a column that "
-               "names materials rather than spectra.", source=library.source,
-               count=len(library.class_names), limit=limits.CLASSES)
+            tr(
+                "{source} has {count} classes, and the limit is {limit}. Set CLASS_FIELD to a "
+                "column that names materials rather than spectra.",
+                source=library.source,
+                count=len(library.class_names),
+                limit=limits.CLASSES,
+            )
         )
     return library
 
 
-def _log_dates(series: Series, looks: list[Look], reasons: list[str], sample: Sample, log: Log) -> None:
+def _log_dates(
+    series: Series, looks: list[Look], reasons: list[str], sample: Sample, log: Log
+) -> None:
     for scene, header, look, reason in zip(series.scenes, series.headers, looks, reasons):
         log.info(
-            tr("{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); {share:.0%} valid.",
-               date=scene.label, file=header.name, scale=np.median(scene.gains),
-               offset=np.median(scene.offsets), reason=reason, share=look.pixels / sample.count)
+            tr(
+                "{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); "
+                "{share:.0%} valid.",
+                date=scene.label,
+                file=header.name,
+                scale=np.median(scene.gains),
+                offset=np.median(scene.offsets),
+                reason=reason,
+                share=look.pixels / sample.count,
+            )
         )
     empty = [scene.label for scene, look in zip(series.scenes, looks) if not look.pixels]
     if empty:
         log.warn(
-            tr("{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.",
-               count=len(empty), dates=listed(empty))
+            tr(
+                "{count} dates have no valid pixel in the sample, so expect no data in their "
+                "bands: {dates}.",
+                count=len(empty),
+                dates=listed(empty),
+            )
         )
     log.info(
-        tr("Bands used: {bands} ({count} of {total}). Size: {width} x {height} pixels.",
-           bands=series.bands.describe(), count=len(series.bands), total=series.headers[0].bands,
-           width=series.window.width, height=series.window.height)
+        tr(
+            "Bands used: {bands} ({count} of {total}). Size: {width} x {height} pixels.",
+            bands=series.bands.describe(),
+            count=len(series.bands),
+            total=series.headers[0].bands,
+            width=series.window.width,
+            height=series.window.height,
+        )
     )
 
 
 def _log_library(library: Library, scaling: Scaling, log: Log) -> None:
     sizes = [len(rows) for rows in library.members()]
     log.info(
-        tr("Library: {source}; reflectance = value x {scale:g}. Classes: {classes}. Models: {models:,}.",
-           source=library.source, scale=scaling.library, models=math.prod(sizes),
-           classes=", ".join(f"{name} ({size})" for name, size in zip(library.class_names, sizes)))
+        tr(
+            "Library: {source}; reflectance = value x {scale:g}. Classes: {classes}. Models: "
+            "{models:,}.",
+            source=library.source,
+            scale=scaling.library,
+            models=math.prod(sizes),
+            classes=", ".join(f"{name} ({size})" for name, size in zip(library.class_names, sizes)),
+        )
     )
     owners: dict[bytes, int] = {}
     for row, spectrum in enumerate(library.spectra):
         first = owners.setdefault(spectrum.tobytes(), row)
         if library.classes[first] != library.classes[row]:
             log.warn(
-                tr("Rows {first} and {second} of the library are the same spectrum in two classes, which "
-                   "cannot be told apart. Remove one.", first=first + 1, second=row + 1)
+                tr(
+                    "Rows {first} and {second} of the library are the same spectrum in two "
+                    "classes, which cannot be told apart. Remove one.",
+                    first=first + 1,
+                    second=row + 1,
+                )
             )

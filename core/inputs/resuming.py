@@ -18,14 +18,20 @@ from .state import StateReader
 
 def _misfit(reader: StateReader, cause: str) -> InputError:
     return InputError(
-        tr("RESUME: {path} does not fit this run: {cause}. Use the inputs and settings of the earlier run, "
-           "or run the whole series anew.", path=reader.path, cause=cause)
+        tr(
+            "RESUME: {path} does not fit this run: {cause}. Use the inputs and settings of the "
+            "earlier run, or run the whole series anew.",
+            path=reader.path,
+            cause=cause,
+        )
     )
 
 
 def check_settings(reader: StateReader, settings: Mapping[str, object]) -> None:
     earlier = reader.state.settings
-    different = [f"{name} = {value}" for name, value in earlier.items() if settings.get(name) != value]
+    different = [
+        f"{name} = {value}" for name, value in earlier.items() if settings.get(name) != value
+    ]
     if different:
         raise _misfit(reader, tr("it was made with {settings}", settings=listed(different)))
 
@@ -36,9 +42,15 @@ def continued_series(reader: StateReader, options: RasterOptions, log: Log) -> S
     try:
         series = open_series(options, log, state.grid, len(state.dates) + 1)
     except GridError as error:
-        raise _misfit(reader, tr("it has another grid ({cause})", cause=str(error).rstrip("."))) from error
-    was_cropped = state.area != state.grid.whole or any(not s.source.placement for s in series.scenes)
-    is_larger = all(s.source.footprint != state.grid.whole for s in series.scenes) and not was_cropped
+        raise _misfit(
+            reader, tr("it has another grid ({cause})", cause=str(error).rstrip("."))
+        ) from error
+    was_cropped = state.area != state.grid.whole or any(
+        not s.source.placement for s in series.scenes
+    )
+    is_larger = (
+        all(s.source.footprint != state.grid.whole for s in series.scenes) and not was_cropped
+    )
     covers = series.area.overlap(state.area) == state.area
     if not covers or (series.window != state.window if options.extent else is_larger):
         raise _misfit(reader, tr("its grid covers another area"))
@@ -46,7 +58,14 @@ def continued_series(reader: StateReader, options: RasterOptions, log: Log) -> S
     if bool(state.last_moment) != bool(first.date):
         raise _misfit(reader, tr("only one of the two has dates; DATES gives them"))
     if first.date and first.date <= dt.datetime.fromisoformat(state.last_moment):
-        raise _misfit(reader, tr("the date {date} is not after its last, {last}", date=first.label, last=state.dates[-1]))
+        raise _misfit(
+            reader,
+            tr(
+                "the date {date} is not after its last, {last}",
+                date=first.label,
+                last=state.dates[-1],
+            ),
+        )
 
     series = dataclasses.replace(series, area=state.area, window=state.window)
     if len(state.lost_bands):
@@ -55,22 +74,34 @@ def continued_series(reader: StateReader, options: RasterOptions, log: Log) -> S
     return series
 
 
-def continued_library(reader: StateReader, library: Library, series: Series) -> tuple[Library, Series]:
+def continued_library(
+    reader: StateReader, library: Library, series: Series
+) -> tuple[Library, Series]:
     """The library as the earlier run matched it, and the series with its bands in that order."""
     state = reader.state
     places = state.bands.find(series.bands)
     if len(series.bands) != len(state.bands) or (places < 0).any():
         raise _misfit(
             reader,
-            tr("its bands are {earlier}, and these rasters offer {later}",
-               earlier=state.bands.describe(), later=series.bands.describe()),
+            tr(
+                "its bands are {earlier}, and these rasters offer {later}",
+                earlier=state.bands.describe(),
+                later=series.bands.describe(),
+            ),
         )
     scenes = [scene.take_bands(places) for scene in series.scenes]
     series = dataclasses.replace(series, scenes=scenes, bands=state.bands)
-    return library.on_bands(np.array(state.spectra), state.bands.wavelengths_nm, state.bands.fwhm_nm), series
+    return library.on_bands(
+        np.array(state.spectra), state.bands.wavelengths_nm, state.bands.fwhm_nm
+    ), series
 
 
 def check_library(reader: StateReader, library: Library) -> None:
     state = reader.state
-    if library.fingerprint() != state.fingerprint or library.scale not in (None, state.scaling.library):
-        raise _misfit(reader, tr("it was made with another library than {source}", source=library.source))
+    if library.fingerprint() != state.fingerprint or library.scale not in (
+        None,
+        state.scaling.library,
+    ):
+        raise _misfit(
+            reader, tr("it was made with another library than {source}", source=library.source)
+        )

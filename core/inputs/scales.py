@@ -29,7 +29,7 @@ _LANDSAT_SCALE, _LANDSAT_OFFSET, _LANDSAT_FLOOR = 0.0000275, -0.2, 6000
 
 
 def level_of(spectra: np.ndarray) -> float:
-    """A typical spectrum's value in its bright bands. Glint, cloud and noisy bands do not move it."""
+    """A typical spectrum's value in its bright bands. Glint and noisy bands do not move it."""
     return float(np.median(_levels(spectra)))
 
 
@@ -66,10 +66,15 @@ class Scaling:
 
 
 class ScaleFinder:
-    """Settles the scales of a series, from each date's level and least value, and of its library."""
+    """Settles the scales of a series, from each date's level and floor, and of its library."""
 
     def __init__(
-        self, series: Series, levels: Sequence[float], floors: Sequence[float], library: Library | None, log: Log
+        self,
+        series: Series,
+        levels: Sequence[float],
+        floors: Sequence[float],
+        library: Library | None,
+        log: Log,
     ) -> None:
         self._series, self._levels, self._floors, self._log = series, levels, floors, log
         self._library = library
@@ -86,25 +91,42 @@ class ScaleFinder:
             if given is not None or header.scales is not None:
                 self.reasons.append(tr("given") if given is not None else tr("declared"))
             elif _LANDSAT_NAME.search(header.name) and self._floors[date] > _LANDSAT_FLOOR:
-                offsets = scenes[date].offsets if scenes[date].offsets.any() else scenes[date].offsets + _LANDSAT_OFFSET
-                scenes[date] = dataclasses.replace(_scaled(scenes[date], _LANDSAT_SCALE), offsets=offsets)
+                offsets = (
+                    scenes[date].offsets
+                    if scenes[date].offsets.any()
+                    else scenes[date].offsets + _LANDSAT_OFFSET
+                )
+                scenes[date] = dataclasses.replace(
+                    _scaled(scenes[date], _LANDSAT_SCALE), offsets=offsets
+                )
                 self.reasons.append(tr("guessed from the Landsat file name"))
             else:
                 self.reasons.append(tr("guessed"))
                 open_dates.append(date)
         scaling = self._guess_dates(scenes, open_dates, scaling)
-        levels = [level * s.gains.mean() + s.offsets.mean() for level, s in zip(self._levels, scenes)]
+        levels = [
+            level * s.gains.mean() + s.offsets.mean() for level, s in zip(self._levels, scenes)
+        ]
         typical = float(np.nanmedian(levels)) if np.isfinite(levels).any() else 0.3
         for scene, level in zip(scenes, levels):
             if level <= 0:
                 raise InputError(
-                    tr("{path}: with this scale and offset most values are not above 0. OFFSET is in "
-                       "reflectance, such as -0.1; check it and SCALE.", path=scene.source.path)
+                    tr(
+                        "{path}: with this scale and offset most values are not above 0. OFFSET "
+                        "is in reflectance, such as -0.1; check it and SCALE.",
+                        path=scene.source.path,
+                    )
                 )
         if typical <= 2 * MOST_REFLECTANCE:
             scenes = [scene.as_reflectance() for scene in scenes]
-        certain = None not in series.given_scales and self._library is not None and self._library.scale is not None
-        scaling = dataclasses.replace(scaling, library=self._settle_library(typical), is_certain=certain)
+        certain = (
+            None not in series.given_scales
+            and self._library is not None
+            and self._library.scale is not None
+        )
+        scaling = dataclasses.replace(
+            scaling, library=self._settle_library(typical), is_certain=certain
+        )
         return dataclasses.replace(series, scenes=scenes), scaling
 
     def _guess_dates(self, scenes: list[Scene], dates: list[int], scaling: Scaling) -> Scaling:
@@ -134,20 +156,32 @@ class ScaleFinder:
             return scale
         library = (self._library_level or 0) * (self._library_scale or 1)
         if self._library is None or _within(library, level, _SAME_UNITS):
-            if self._library and not self._library_scale and not is_byte and scale == usual_scale(library) == 0.01:
+            if (
+                self._library
+                and not self._library_scale
+                and not is_byte
+                and scale == usual_scale(library) == 0.01
+            ):
                 return 0.01
             self._library_scale = self._library_scale or 1.0
             self._log.warn(
-                tr("{file} does not look like reflectance, and is used as digital numbers. That is right "
-                   "for a library taken from these images; otherwise set SCALE.", file=header.name)
+                tr(
+                    "{file} does not look like reflectance, and is used as digital numbers. That "
+                    "is right for a library taken from these images; otherwise set SCALE.",
+                    file=header.name,
+                )
             )
             return 1.0
         if scale == 0.01 and not is_byte:
             return scale
         raise InputError(
-            tr("The scale of {path} is unclear: its values are about {level:.4g}, and it declares none. "
-               "Set SCALE and OFFSET (Landsat Collection 2: 0.0000275 and -0.2), or take the library from "
-               "the images with Sample library.", path=header.path, level=level)
+            tr(
+                "The scale of {path} is unclear: its values are about {level:.4g}, and it "
+                "declares none. Set SCALE and OFFSET (Landsat Collection 2: 0.0000275 and -0.2), "
+                "or take the library from the images with Sample library.",
+                path=header.path,
+                level=level,
+            )
         )
 
     def _settle_library(self, image_level: float) -> float:
@@ -155,10 +189,17 @@ class ScaleFinder:
         if library is None or level is None:
             return 1.0
         levels = _levels(library.spectra)
-        for row in np.flatnonzero((levels > 50 * np.quantile(levels, 0.8, method="lower")) | (levels < level / 1000))[:1]:
+        for row in np.flatnonzero(
+            (levels > 50 * np.quantile(levels, 0.8, method="lower")) | (levels < level / 1000)
+        )[:1]:
             raise InputError(
-                tr("{source}: row {row} ({name}) is on another scale than the rest. Bring all spectra to "
-                   "one scale.", source=library.source, row=row + 1, name=library.names[row])
+                tr(
+                    "{source}: row {row} ({name}) is on another scale than the rest. Bring all "
+                    "spectra to one scale.",
+                    source=library.source,
+                    row=row + 1,
+                    name=library.names[row],
+                )
             )
         if self._library_scale:
             return self._library_scale
@@ -169,8 +210,12 @@ class ScaleFinder:
         scale = None if is_doubtful else usual_scale(level)
         if scale is None:
             raise InputError(
-                tr("The scale of {source} is unclear: its values are about {level:.4g}. Set LIBRARY_SCALE "
-                   "to the reflectance of one unit, such as 0.01 for percent.", source=library.source, level=level)
+                tr(
+                    "The scale of {source} is unclear: its values are about {level:.4g}. Set "
+                    "LIBRARY_SCALE to the reflectance of one unit, such as 0.01 for percent.",
+                    source=library.source,
+                    level=level,
+                )
             )
         return scale
 

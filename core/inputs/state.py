@@ -33,7 +33,16 @@ FORMAT = 1
 _FIRST_LINE = b"FM-MESMA state\n"
 _LONGEST_HEADER = 1 << 24
 _WORD = np.dtype("<i4")
-_PLAIN_FIELDS = ("fingerprint", "classes", "settings", "area", "window", "dates", "last_moment", "mean_error")
+_PLAIN_FIELDS = (
+    "fingerprint",
+    "classes",
+    "settings",
+    "area",
+    "window",
+    "dates",
+    "last_moment",
+    "mean_error",
+)
 
 
 @dataclass(frozen=True)
@@ -65,7 +74,9 @@ class State:
 
 def _pack(memory: Memory, history: History) -> np.ndarray:
     fields = [*vars(memory).values(), history.bands, history.largest]
-    return np.vstack([np.ascontiguousarray(field).view(np.int32) for field in fields]).T.astype(_WORD, order="C")
+    return np.vstack([np.ascontiguousarray(field).view(np.int32) for field in fields]).T.astype(
+        _WORD, order="C"
+    )
 
 
 def _unpack(words: np.ndarray, materials: int) -> tuple[Memory, History]:
@@ -74,7 +85,13 @@ def _unpack(words: np.ndarray, materials: int) -> tuple[Memory, History]:
     last = len(words) - len(SUMMARY_BANDS) - 1
     history.bands, history.largest = words[last:-1], floats[-1]
     single = 2 * materials
-    memory = Memory(words[:materials], floats[materials:single], floats[single], floats[single + 1], floats[single + 2 : last])
+    memory = Memory(
+        words[:materials],
+        floats[materials:single],
+        floats[single],
+        floats[single + 1],
+        floats[single + 2 : last],
+    )
     return memory, history
 
 
@@ -112,7 +129,10 @@ class StateWriter:
 
     def write(self, tile: Window, memory: Memory, history: History) -> None:
         rows = _pack(memory, history).reshape(tile.height, -1)
-        with writing(self._staging.targets["STATE"]), self._staging.scratch("STATE").open("r+b") as file:
+        with (
+            writing(self._staging.targets["STATE"]),
+            self._staging.scratch("STATE").open("r+b") as file,
+        ):
             for row, words in zip(tile.rows.tolist(), rows):
                 file.seek(self._start + _offset(self._window, row, tile.column, self._words))
                 file.write(words.tobytes())
@@ -133,14 +153,27 @@ class StateReader:
             raise missing(self.path)
         try:
             self.state = self._read_header()
-        except (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError) as error:
+        except (
+            OSError,
+            ValueError,
+            LookupError,
+            TypeError,
+            OverflowError,
+            RecursionError,
+        ) as error:
             raise cannot_read(self.path, error) from error
 
     def _read_header(self) -> State:
         size = self.path.stat().st_size
         with self.path.open("rb") as file:
             if file.read(len(_FIRST_LINE)) != _FIRST_LINE:
-                raise InputError(tr("RESUME: {path} is not a state file. Give the STATE output of an earlier run.", path=self.path))
+                raise InputError(
+                    tr(
+                        "RESUME: {path} is not a state file. Give the STATE output of an earlier "
+                        "run.",
+                        path=self.path,
+                    )
+                )
             header = json.loads(file.readline(_LONGEST_HEADER))
             if header["format"] > FORMAT:
                 raise too_new(self.path)
@@ -152,7 +185,9 @@ class StateReader:
         fields = {key: header[key] for key in _PLAIN_FIELDS}
         fields |= {key: Window(*header[key]) for key in ("area", "window")}
         for key in ("bands", "lost_bands"):
-            fields[key] = Bands(*(None if values is None else np.array(values) for values in header[key]))  # type: ignore[arg-type]
+            fields[key] = Bands(
+                *(None if values is None else np.array(values) for values in header[key])
+            )
         state = State(
             **fields,
             spectra=arrays["spectra"].astype(np.float64),

@@ -30,7 +30,9 @@ class Samples:
     def block(self, date: int, scene: Scene) -> Block:
         """The bands that `scene` still uses."""
         original = self._series.scenes[date]
-        block = self._blocks.get(date) or original.read_sample(self.sample, self._series.headers[date].block)
+        block = self._blocks.get(date) or original.read_sample(
+            self.sample, self._series.headers[date].block
+        )
         if date < self._kept_dates:
             self._blocks[date] = block
         return block.take_bands(positions_of(scene.bands, original.bands))
@@ -75,7 +77,11 @@ def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
     glimpse = Block(block.values[:, picks], block.clear[picks])
     missing = scene.missing(glimpse.values)
     has_data = scene.has_data(glimpse, missing)
-    count, values, gaps = has_data.mean() * len(everything), glimpse.values[:, has_data], missing[:, has_data]
+    count, values, gaps = (
+        has_data.mean() * len(everything),
+        glimpse.values[:, has_data],
+        missing[:, has_data],
+    )
     if has_data.sum() < _FEWEST_SAMPLED and len(picks) < len(everything):
         all_missing = scene.missing(block.values)
         found = np.flatnonzero(scene.has_data(block, all_missing))
@@ -115,7 +121,9 @@ def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Loo
 
 def is_too_sparse(series: Series, sample: Sample, looks: list[Look]) -> bool:
     """Whether the data is so small a part of the rasters that the sample all but missed it."""
-    return sample.count < series.area.pixels and max(look.pixels for look in looks) < _FEWEST_SAMPLED
+    return (
+        sample.count < series.area.pixels and max(look.pixels for look in looks) < _FEWEST_SAMPLED
+    )
 
 
 def sample_of_data(series: Series, neighbourhood: int, workers: Workers) -> Sample | None:
@@ -134,5 +142,7 @@ def sample_of_data(series: Series, neighbourhood: int, workers: Workers) -> Samp
             rows.append(own_rows)
             columns |= own_columns
         if columns.any():
-            return Sample.spread_over(area.rows[np.concatenate(rows)], area.columns[columns], neighbourhood)
+            return Sample.spread_over(
+                area.rows[np.concatenate(rows)], area.columns[columns], neighbourhood
+            )
     return None

@@ -33,6 +33,7 @@ class Results:
     dates: list[str] = field(default_factory=list)
     abundance_layers: list[DateLayer] = field(default_factory=list)
     change_layers: list[DateLayer] = field(default_factory=list)
+    scene_layers: list[DateLayer] = field(default_factory=list)
     legend: Path | None = None
     warnings: list[str] = field(default_factory=list)
 
@@ -46,7 +47,9 @@ class Run:
 
 
 @contextlib.contextmanager
-def running(outputs: Outputs, feedback: Feedback | None, resources: Resources | None = None) -> Iterator[Run]:
+def running(
+    outputs: Outputs, feedback: Feedback | None, resources: Resources | None = None
+) -> Iterator[Run]:
     """Check the destinations, start the threads, and publish the outputs if the block ends well."""
     log = Log(feedback)
     paths = {name: Path(path) for name, path in outputs.items() if path}
@@ -57,7 +60,9 @@ def running(outputs: Outputs, feedback: Feedback | None, resources: Resources | 
         yield run
         log.stage(1)
         log.progress(1)
-        run.results.files = {name: path for name, path in staging.targets.items() if staging.path(name).exists()}
+        run.results.files = {
+            name: path for name, path in staging.targets.items() if staging.path(name).exists()
+        }
 
 
 def as_settings(*options: object) -> dict[str, object]:
@@ -69,10 +74,20 @@ def as_settings(*options: object) -> dict[str, object]:
                 settings[name.upper()] = value.value
             elif dataclasses.is_dataclass(value):
                 settings |= as_settings(value)
-            elif value not in (None, "", ()) and name not in ("inputs", "folder", "masks", "mask_folder"):
+            elif value not in (None, "", ()) and name not in (
+                "inputs",
+                "folder",
+                "masks",
+                "mask_folder",
+            ):
                 settings[name.upper()] = value
     return settings
 
 
 def log_settings(settings: Mapping[str, object], log: Log) -> None:
-    log.info(tr("Settings: {settings}.", settings=", ".join(f"{name}={value}" for name, value in settings.items())))
+    log.info(
+        tr(
+            "Settings: {settings}.",
+            settings=", ".join(f"{name}={value}" for name, value in settings.items()),
+        )
+    )

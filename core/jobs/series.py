@@ -9,10 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..change.calibration import Calibrator
-from ..change.rules import Basis, Rule
 from ..change.summary import History
 from ..change.tracker import Memory, Tracker
-from ..errors import InputError
 from ..feedback import Feedback, Log
 from ..inputs import resuming
 from ..inputs.diagnosis import BAD_RMSE_SHARE
@@ -25,16 +23,16 @@ from ..raster.writer import described
 from ..report.page import reserve_report
 from ..report.series import write_series_report
 from ..running.cluster import connected
-from ..running.dates import DatesWork, LibraryStepper, inner, project
+from ..running.dates import DatesWork, LibraryStepper, inner
 from ..running.tiles import run_tiles
 from ..running.workers import Resources
 from ..settings import Method, Unmixing
-from ..text import listed, tr
-from ..unmixing.projection import Pixels, Projection
+from ..text import tr
+from ..unmixing.projection import Projection
 from ..unmixing.solver import Engine
 from .calibrating import calibrate, uncalibrated
 from .run import Outputs, Results, Run, as_settings, log_settings, running
-from .series_outputs import SeriesOutputs
+from .series_outputs import SeriesOutputs, require_two_dates
 
 
 def unmix_series(
@@ -59,25 +57,35 @@ def unmix_series(
         cluster = stack.enter_context(connected(run.workers.resources.scheduler, log))
 
         log.stage(0.03)
-        inputs = prepare(rasters, library, staging, run.workers, unmixing.detection.neighbourhood, reader)
+        inputs = prepare(
+            rasters, library, staging, run.workers, unmixing.detection.neighbourhood, reader
+        )
         series, classes = inputs.series, inputs.library.class_names
-        if len(series.scenes) < 2 and not (single or reader or "STATE" in staging):
-            raise InputError(
-                tr("{path} is the only date, and change needs two. Add dates, or use Unmix image.",
-                   path=series.headers[0].path)
-            )
+        if not (single or reader or "STATE" in staging):
+            require_two_dates(series)
         products = SeriesOutputs(run, series, classes, reader.state.dates if reader else ())
         layouts = products.layouts()
         tracker = _tracker(inputs, unmixing, run)
         settings = _settings_in_force(rasters, unmixing, tracker, single, log)
-        calibration = uncalibrated(tracker, inputs) if single else calibrate(tracker, inputs, unmixing, reader, run)
+        calibration = (
+            uncalibrated(tracker, inputs)
+            if single
+            else calibrate(tracker, inputs, unmixing, reader, run)
+        )
 
         thresholds = [rule.window_threshold for rule in calibration.rules]
         bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(inputs.library.spectra**2)))
         work = DatesWork(
-            LibraryStepper(tracker, calibration.rules, calibration.ceiling), series.scenes, thresholds,
-            frozenset(staging.targets), series.area, calibration.pixel_seconds, bad_rmse,
-            unmixing.detection.neighbourhood, products.first_compared, products.pixel_areas(),
+            LibraryStepper(tracker, calibration.rules, calibration.ceiling),
+            series.scenes,
+            thresholds,
+            frozenset(staging.targets),
+            series.area,
+            calibration.pixel_seconds,
+            bad_rmse,
+            unmixing.detection.neighbourhood,
+            products.first_compared,
+            products.pixel_areas(),
         )
         writer = None
         if calibration.calibrator and "STATE" in staging:
@@ -85,7 +93,17 @@ def unmix_series(
         metadata = described(series.labels, classes, settings)
         log.stage(0.98)
         carrier = _Carrier(work, reader, writer)
-        sums = run_tiles(work, series, staging, layouts, metadata, run.workers, cluster, carrier.before, carrier.after)
+        sums = run_tiles(
+            work,
+            series,
+            staging,
+            layouts,
+            metadata,
+            run.workers,
+            cluster,
+            carrier.before,
+            carrier.after,
+        )
         if writer:
             writer.finish()
 
@@ -95,7 +113,16 @@ def unmix_series(
         if not single:
             products.write_numbers(sums, thresholds, unit)
         if "REPORT" in staging:
-            write_series_report(staging, log, series.labels, classes, sums, products.table(sums, thresholds, unit), settings, unit)
+            write_series_report(
+                staging,
+                log,
+                series.labels,
+                classes,
+                sums,
+                products.table(sums, thresholds, unit),
+                settings,
+                unit,
+            )
     return run.results
 
 
@@ -129,20 +156,39 @@ def _settings_in_force(
     if single or unmixing.k is not None:
         del settings["SENSITIVITY"], settings["NEIGHBOURHOOD"]
         if unmixing.neighbourhood > 1 or unmixing.sensitivity != 1:
-            log.warn(tr("K is given, so NEIGHBOURHOOD and SENSITIVITY have no effect. Leave K blank to use them."))
+            log.warn(
+                tr(
+                    "K is given, so NEIGHBOURHOOD and SENSITIVITY have no effect. Leave K blank "
+                    "to use them."
+                )
+            )
     else:
         settings["K"] = "automatic"
     log_settings(settings, log)
     return settings
 
 
-def _state(inputs: Inputs, calibrator: Calibrator, binding: dict[str, object], products: SeriesOutputs) -> State:
+def _state(
+    inputs: Inputs, calibrator: Calibrator, binding: dict[str, object], products: SeriesOutputs
+) -> State:
     series, last = inputs.series, inputs.series.scenes[-1].date
     return State(
-        inputs.as_read.fingerprint() if inputs.as_read else "", inputs.library.class_names, inputs.library.spectra, binding,
-        series.grid, series.area, series.window, series.bands, inputs.lost_bands, inputs.scaling,
-        [*products.earlier_dates, *series.labels], last.isoformat() if last else "",
-        calibrator.mean_error or 0.0, inputs.samples.sample, calibrator.memory, inputs.reference,
+        inputs.as_read.fingerprint() if inputs.as_read else "",
+        inputs.library.class_names,
+        inputs.library.spectra,
+        binding,
+        series.grid,
+        series.area,
+        series.window,
+        series.bands,
+        inputs.lost_bands,
+        inputs.scaling,
+        [*products.earlier_dates, *series.labels],
+        last.isoformat() if last else "",
+        calibrator.mean_error or 0.0,
+        inputs.samples.sample,
+        calibrator.memory,
+        inputs.reference,
     )
 
 
@@ -159,7 +205,10 @@ class _Carrier:
             return None
         reach = self.work.reach(tile)
         memory, history = self.reader.read(reach)
-        history.bands, history.largest = inner(history.bands, tile, reach), inner(history.largest, tile, reach)
+        history.bands, history.largest = (
+            inner(history.bands, tile, reach),
+            inner(history.largest, tile, reach),
+        )
         return memory, history
 
     def after(self, tile: Window, carried: tuple[Memory, History]) -> None:

@@ -11,6 +11,7 @@ from .. import limits
 from ..arrays import NO_MODEL
 from ..change import summary
 from ..change.neighbourhood import UNKNOWN
+from ..errors import InputError
 from ..outputs import styles
 from ..outputs.layers import LayerFolder, periods
 from ..outputs.tables import write_table
@@ -19,6 +20,16 @@ from ..raster.series import Series
 from ..raster.writer import Layout
 from ..text import tr
 from .run import Run
+
+
+def require_two_dates(series: Series) -> None:
+    if len(series.scenes) < 2:
+        raise InputError(
+            tr(
+                "{path} is the only date, and change needs two. Add dates, or use Unmix image.",
+                path=series.headers[0].path,
+            )
+        )
 
 
 @dataclass(frozen=True)
@@ -49,10 +60,14 @@ class SeriesOutputs:
             "SUMMARY": Layout(summary.BANDS, np.int32, summary.NEVER_COMPARED),
             "RESIDUALS": Layout.of_bands(bands),
         }
-        layouts = {name: own for name, own in layouts.items() if name in self.run.staging and own.names}
+        layouts = {
+            name: own for name, own in layouts.items() if name in self.run.staging and own.names
+        }
         for name, layout in layouts.items():
             limits.check(name, tr("bands"), len(layout.names), limits.OUTPUT_BANDS)
-        self.run.staging.require_space({name: own.size(self.series.output_grid) for name, own in layouts.items()})
+        self.run.staging.require_space(
+            {name: own.size(self.series.output_grid) for name, own in layouts.items()}
+        )
         return layouts
 
     def pixel_areas(self) -> PixelAreas | None:
@@ -60,7 +75,9 @@ class SeriesOutputs:
             return None
         areas = PixelAreas.of(self.series.grid)
         if areas is None:
-            self.run.log.warn(tr("The rasters have no CRS on the Earth, so areas are counted in pixels."))
+            self.run.log.warn(
+                tr("The rasters have no CRS on the Earth, so areas are counted in pixels.")
+            )
         return areas
 
     def write_layers(self, metadata: Mapping[str, str], bad_rmse: float) -> None:
@@ -78,16 +95,24 @@ class SeriesOutputs:
                 "SUMMARY": styles.by_date(changes, summary.LARGEST + 1),
             },
         )
-        dated = list(enumerate(zip(series.labels, periods([scene.date for scene in series.scenes]))))
+        dated = list(
+            enumerate(zip(series.labels, periods([scene.date for scene in series.scenes])))
+        )
         if "ABUNDANCES" in staging:
             folder = LayerFolder(staging, "ABUNDANCES", series.output_grid, metadata)
             results.legend = folder.legend(self.classes)
             results.abundance_layers = [
-                folder.abundances(date, label, self.classes, period) for date, (label, period) in dated
+                folder.abundances(date, label, self.classes, period)
+                for date, (label, period) in dated
             ]
         if "CHANGE" in staging and changes:
-            folder, first = LayerFolder(staging, "CHANGE", series.output_grid, metadata), self.first_compared
-            results.change_layers = [folder.change(date - first, *own) for date, own in dated[first:]]
+            folder, first = (
+                LayerFolder(staging, "CHANGE", series.output_grid, metadata),
+                self.first_compared,
+            )
+            results.change_layers = [
+                folder.change(date - first, *own) for date, own in dated[first:]
+            ]
 
     def table(
         self, sums: Mapping[str, np.ndarray], thresholds: Sequence[float], unit: str
@@ -97,24 +122,32 @@ class SeriesOutputs:
         rows: list[list[object]] = []
         for date, label in enumerate(self.series.labels):
             valid, compared = sums["valid"][date], sums["compared"][date]
-            rows.append([
-                label,
-                *(sums["class_areas"][date] if valid else [np.nan] * len(self.classes)),
-                sums["changed_area"][date] if compared else np.nan,
-                sums["valid_area"][date],
-                sums["rmse"][date] / valid if valid else np.nan,
-                float(thresholds[date]) if compared else np.nan,
-            ])
+            rows.append(
+                [
+                    label,
+                    *(sums["class_areas"][date] if valid else [np.nan] * len(self.classes)),
+                    sums["changed_area"][date] if compared else np.nan,
+                    sums["valid_area"][date],
+                    sums["rmse"][date] / valid if valid else np.nan,
+                    float(thresholds[date]) if compared else np.nan,
+                ]
+            )
         return header, rows
 
-    def write_numbers(self, sums: Mapping[str, np.ndarray], thresholds: Sequence[float], unit: str) -> None:
+    def write_numbers(
+        self, sums: Mapping[str, np.ndarray], thresholds: Sequence[float], unit: str
+    ) -> None:
         """THRESHOLD, CHANGED_SHARE and TABLE."""
         used = np.array(thresholds)[sums["compared"] > 0]
         share = float(sums["changed"].sum() / max(1, sums["compared"].sum()))
         threshold = float(np.median(used)) if len(used) else float(thresholds[-1])
         self.run.results.numbers = {"THRESHOLD": threshold, "CHANGED_SHARE": share}
         self.run.log.info(
-            tr("Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.", share=share, threshold=threshold)
+            tr(
+                "Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.",
+                share=share,
+                threshold=threshold,
+            )
         )
         if "TABLE" in self.run.staging:
             write_table(self.run.staging, "TABLE", *self.table(sums, thresholds, unit))

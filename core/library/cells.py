@@ -52,14 +52,20 @@ def read_text(path: Path, log: Log) -> str:
             raise cannot_read(path, error.reason) from error
         text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
         log.warn(
-            tr("{path} is not UTF-8, and was read as Windows-1252. If names look wrong, save it as "
-               "UTF-8.", path=path)
+            tr(
+                "{path} is not UTF-8, and was read as Windows-1252. If names look wrong, save it "
+                "as UTF-8.",
+                path=path,
+            )
         )
     text = text.rstrip("\0")
     if "\0" in text:
         raise InputError(
-            tr("{path} is not a spectral library. Give a table (CSV, TSV, XLSX), an ENVI library, "
-               "or an EnMAP-Box GeoPackage or GeoJSON.", path=path)
+            tr(
+                "{path} is not a spectral library. Give a table (CSV, TSV, XLSX), an ENVI library, "
+                "or an EnMAP-Box GeoPackage or GeoJSON.",
+                path=path,
+            )
         )
     return re.sub(r"\r+\n?", "\n", text).translate(_INVISIBLE)
 

@@ -20,20 +20,29 @@ def name_column(columns: Columns) -> str | None:
     return next((by_word[name] for name in NAME_WORDS if name in by_word), None)
 
 
+def named_column(columns: Columns, asked: str, parameter: str, source: str) -> str:
+    """The column that a parameter names, in any letter case."""
+    matches = [asked] if asked in columns else [own for own in columns if word(own) == word(asked)]
+    found = matches[0] if matches else name_column(columns) if word(asked) == "name" else None
+    if found is None:
+        raise InputError(
+            tr(
+                "{source} has no column “{column}”. Set {parameter} to one of: {columns}.",
+                source=source,
+                column=asked,
+                parameter=parameter,
+                columns=listed(list(columns)),
+            )
+        )
+    return found
+
+
 def class_column(
     columns: Columns, asked: str, source: str, log: Log, optional: bool = False
 ) -> str | None:
     """The column asked for, or the one clear candidate. None only if `optional`."""
     if asked:
-        matches = [heading for heading in columns if word(heading) == word(asked)]
-        if asked in columns or matches:
-            return asked if asked in columns else matches[0]
-        if word(asked) == "name" and name_column(columns):
-            return name_column(columns)
-        raise InputError(
-            tr("{source} has no column “{column}”. Set CLASS_FIELD to one of: {columns}.",
-               source=source, column=asked, columns=listed(list(columns)))
-        )
+        return named_column(columns, asked, "CLASS_FIELD", source)
     named = [heading for heading in columns if word(heading) in CLASS_WORDS]
     named = [heading for heading in named if word(heading) == "class"] or named
     candidates = named or [
@@ -43,19 +52,31 @@ def class_column(
     ]
     if len(candidates) == 1:
         tell = log.info if named else log.warn
-        tell(tr("Classes are taken from the column “{column}”. CLASS_FIELD chooses another.", column=candidates[0]))
+        tell(
+            tr(
+                "Classes are taken from the column “{column}”. CLASS_FIELD chooses another.",
+                column=candidates[0],
+            )
+        )
         return candidates[0]
     if optional:
         return None
     if candidates:
         raise InputError(
-            tr("{source} has several columns that could be the class. Set CLASS_FIELD to one of: "
-               "{columns}.", source=source, columns=listed(candidates))
+            tr(
+                "{source} has several columns that could be the class. Set CLASS_FIELD to one of: "
+                "{columns}.",
+                source=source,
+                columns=listed(candidates),
+            )
         )
     raise InputError(
-        tr("{source} has no class column. Add a column named “class” (Convert library writes a table "
-           "to edit), or set CLASS_FIELD to one of: {columns}.",
-           source=source, columns=listed(list(columns)) or "–")
+        tr(
+            "{source} has no class column. Add a column named “class” (Convert library writes a "
+            "table to edit), or set CLASS_FIELD to one of: {columns}.",
+            source=source,
+            columns=listed(list(columns)) or "–",
+        )
     )
 
 
@@ -80,14 +101,19 @@ def unify(names: Sequence[str], log: Log) -> tuple[str, ...]:
         tidy = " ".join(unicodedata.normalize("NFC", name).split())
         spelt[name] = first.setdefault(class_key(name), tidy)
         if spelt[name] != tidy:
-            log.info(tr("“{spelling}” is taken as the class “{name}”.", spelling=name, name=spelt[name]))
+            log.info(
+                tr("“{spelling}” is taken as the class “{name}”.", spelling=name, name=spelt[name])
+            )
     plain: dict[str, str] = {}
     for name in first.values():
         # Accents can tell words apart, so these are not merged unasked.
         twin = plain.setdefault(word(name) or name, name)
         if twin != name:
             log.warn(
-                tr("“{first}” and “{second}” are two classes. Spell them alike if they are one.",
-                   first=twin, second=name)
+                tr(
+                    "“{first}” and “{second}” are two classes. Spell them alike if they are one.",
+                    first=twin,
+                    second=name,
+                )
             )
     return tuple(spelt[name] for name in names)

@@ -56,8 +56,12 @@ class _Header:
 
     def bad(self, key: str) -> InputError:
         return InputError(
-            tr("{path}: the entry “{key}” is missing or wrong. Correct the header, or export the "
-               "library again.", path=self.path, key=key)
+            tr(
+                "{path}: the entry “{key}” is missing or wrong. Correct the header, or export the "
+                "library again.",
+                path=self.path,
+                key=key,
+            )
         )
 
     def numbers(self, key: str, count: int) -> list[float] | None:
@@ -82,13 +86,19 @@ def read_envi(path: Path, log: Log) -> Records:
     data, header_path, table = files_of(path)
     if data is None or header_path is None:
         raise InputError(
-            tr("{path} is half of an ENVI library. Put its .sli and its .hdr in one folder.", path=path)
+            tr(
+                "{path} is half of an ENVI library. Put its .sli and its .hdr in one folder.",
+                path=path,
+            )
         )
     header = _Header(header_path, log)
     if header.integer("bands", 1) != 1:
         raise InputError(
-            tr("{path} is an image, not a spectral library. Sample library and Extract library make "
-               "one from images.", path=path)
+            tr(
+                "{path} is an image, not a spectral library. Sample library and Extract library "
+                "make one from images.",
+                path=path,
+            )
         )
     count, bands = header.integer("lines"), header.integer("samples")
     limits.check_library(str(header_path), count, bands)
@@ -101,8 +111,13 @@ def read_envi(path: Path, log: Log) -> Records:
     expected, size = offset + count * bands * kind.itemsize, data.stat().st_size
     if size < expected or size >= expected + bands * kind.itemsize:
         raise InputError(
-            tr("{path} has {size} bytes, but its header describes {expected}. Copy both files again.",
-               path=data, size=size, expected=expected)
+            tr(
+                "{path} has {size} bytes, but its header describes {expected}. Copy both files "
+                "again.",
+                path=data,
+                size=size,
+                expected=expected,
+            )
         )
     stored = np.frombuffer(read_bytes(data), kind, count * bands, offset).reshape(count, bands)
     with np.errstate(invalid="ignore", over="ignore"):
@@ -143,13 +158,20 @@ def _read_classes(path: Path, names: list[str], count: int, log: Log) -> dict[st
             body = [by_name[name] for name in wanted]
         elif wanted != given and len(body) == count:
             log.warn(
-                tr("The names in {path} differ from those in the header, so rows were matched by "
-                   "their order.", path=path)
+                tr(
+                    "The names in {path} differ from those in the header, so rows were matched by "
+                    "their order.",
+                    path=path,
+                )
             )
     if len(body) != count or any(any(row[len(header) :]) for row in body):
         raise InputError(
-            tr("{path} must have one row for each of the library's {count} spectra, with as many "
-               "cells as its header. Correct it.", path=path, count=count)
+            tr(
+                "{path} must have one row for each of the library's {count} spectra, with as many "
+                "cells as its header. Correct it.",
+                path=path,
+                count=count,
+            )
         )
     return {name: [row[column] for row in body] for column, name in enumerate(distinct(header))}
 
@@ -157,8 +179,14 @@ def _read_classes(path: Path, names: list[str], count: int, log: Log) -> dict[st
 def write_envi(library: Library, path: Path) -> None:
     path.write_bytes(library.spectra.astype("<f8").tobytes())
     entries: dict[str, object] = {
-        "samples": library.bands, "lines": len(library.names), "bands": 1, "header offset": 0,
-        "file type": "ENVI Spectral Library", "data type": 5, "interleave": "bsq", "byte order": 0,
+        "samples": library.bands,
+        "lines": len(library.names),
+        "bands": 1,
+        "header offset": 0,
+        "file type": "ENVI Spectral Library",
+        "data type": 5,
+        "interleave": "bsq",
+        "byte order": 0,
     }
     # The header's lists have no quoting. The table beside it keeps the names whole.
     lists: dict[str, list[object]] = {
@@ -174,4 +202,6 @@ def write_envi(library: Library, path: Path) -> None:
     lines = ["ENVI", *(f"{key} = {value}" for key, value in entries.items())]
     path.with_suffix(".hdr").write_text("\n".join(lines) + "\n", encoding="utf-8")
     rows = zip(library.names, library.classes, *library.columns.values())
-    write_csv(path.with_suffix(".csv"), [["spectra names", "class", *library.columns], *map(list, rows)])
+    write_csv(
+        path.with_suffix(".csv"), [["spectra names", "class", *library.columns], *map(list, rows)]
+    )

@@ -12,11 +12,37 @@ import numpy as np
 
 from ..wavelengths import in_name, in_nanometres
 
-NAME_WORDS = ("name", "spectranames", "spectrumname", "samplename", "filename", "nom", "nome",
-              "nombre", "spectrum", "spectrumid", "sample", "sampleid", "id")
-CLASS_WORDS = ("class", "classes", "classname", "classe", "clase", "klasse", "material", "materiau",
-               "category", "landcover", "cover")
-_WAVELENGTH = re.compile(r"(wave(len|number)?|wvl|wl$|wl[nu]m|lambda|longueurdonde|wellenlange|nm$|um$)")
+NAME_WORDS = (
+    "name",
+    "spectranames",
+    "spectrumname",
+    "samplename",
+    "filename",
+    "nom",
+    "nome",
+    "nombre",
+    "spectrum",
+    "spectrumid",
+    "sample",
+    "sampleid",
+    "id",
+)
+CLASS_WORDS = (
+    "class",
+    "classes",
+    "classname",
+    "classe",
+    "clase",
+    "klasse",
+    "material",
+    "materiau",
+    "category",
+    "landcover",
+    "cover",
+)
+_WAVELENGTH = re.compile(
+    r"(wave(len|number)?|wvl|wl$|wl[nu]m|lambda|longueurdonde|wellenlange|nm$|um$)"
+)
 _VALUE = re.compile(r"(refl|value|valeur|valor|wert|y$|dn$)")
 _BAND = re.compile(
     r"(?P<prefix>x|r|b|band|sr[_ ]b|w|wl|wvl|wave(?:length)?|nm|refl?(?:ectance)?)?[\s_.]*"

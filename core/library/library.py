@@ -42,6 +42,9 @@ class Library:
         """The rows of each class."""
         return [np.flatnonzero(self.labels == label) for label in range(len(self.class_names))]
 
+    def class_means(self) -> np.ndarray:
+        return np.array([self.spectra[rows].mean(axis=0) for rows in self.members()])
+
     def fingerprint(self) -> str:
         """The same for the same classes and values, whatever file they came from."""
         values = np.nan_to_num(self.spectra).astype("<f4")
@@ -61,7 +64,8 @@ class Library:
 
     def take_bands(self, bands: np.ndarray) -> Library:
         centres, widths = (
-            None if values is None else values[bands] for values in (self.wavelengths_nm, self.fwhm_nm)
+            None if values is None else values[bands]
+            for values in (self.wavelengths_nm, self.fwhm_nm)
         )
         return self.on_bands(self.spectra[:, bands], centres, widths)
 

@@ -42,8 +42,12 @@ def _decimal_mark(cells: list[str], source: str) -> str:
     doubtful = marked[","] or marked["."]
     if doubtful and any(re.fullmatch(r"\d{3}", cell) for cell in cells):
         raise InputError(
-            tr("{source}: “{cell}” may have a decimal mark or a thousands separator. Save the table "
-               "without thousands separators.", source=source, cell=doubtful[0])
+            tr(
+                "{source}: “{cell}” may have a decimal mark or a thousands separator. Save the "
+                "table without thousands separators.",
+                source=source,
+                cell=doubtful[0],
+            )
         )
     return "," if marked[","] else "."
 
@@ -77,8 +81,13 @@ def parse_block(
             if not _NUMBER.fullmatch(text):
                 row, column = divmod(position, len(rows[0]))
                 raise InputError(
-                    tr("{source}, {place}: “{cell}” is not a number. Correct it or leave it empty.",
-                       source=source, place=place(row, column), cell=rows[row][column][:40])
+                    tr(
+                        "{source}, {place}: “{cell}” is not a number. Correct it or leave it "
+                        "empty.",
+                        source=source,
+                        place=place(row, column),
+                        cell=rows[row][column][:40],
+                    )
                 )
             values[position] = float(text)
     values[percent] /= 100

@@ -83,21 +83,35 @@ def parse_profiles(
     if not found:
         if any(isinstance(v, bytes) and v.startswith(_PICKLE_STARTS) for f in features for v in f):
             raise InputError(
-                tr("{source} stores its spectra as Python pickles, which are not safe to load. Save "
-                   "it again with a current EnMAP-Box.", source=source)
+                tr(
+                    "{source} stores its spectra as Python pickles, which are not safe to load. "
+                    "Save it again with a current EnMAP-Box.",
+                    source=source,
+                )
             )
         return None
     column = max(found, key=lambda c: (word(fields[c]) == "profiles", sum(map(bool, found[c]))))
     if len(found) > 1:
-        log.info(tr("{source}: spectra are taken from the field “{field}”.", source=source, field=fields[column]))
+        log.info(
+            tr(
+                "{source}: spectra are taken from the field “{field}”.",
+                source=source,
+                field=fields[column],
+            )
+        )
     rows = [(feature, profile) for feature, profile in zip(features, found[column]) if profile]
     if len(rows) < len(features):
         log.warn(
-            tr("{source}: {count} features have no readable spectrum, and were left out.",
-               source=source, count=len(features) - len(rows))
+            tr(
+                "{source}: {count} features have no readable spectrum, and were left out.",
+                source=source,
+                count=len(features) - len(rows),
+            )
         )
     limits.check_library(source, len(rows), max(len(profile["y"]) for _, profile in rows))
-    spectra, centres = _on_one_axis([_arrays(profile, source, n) for n, (_, profile) in enumerate(rows, 1)], source, log)
+    spectra, centres = _on_one_axis(
+        [_arrays(profile, source, n) for n, (_, profile) in enumerate(rows, 1)], source, log
+    )
     columns = {
         name: [as_text(feature[place]) for feature, _ in rows]
         for place, name in enumerate(fields)
@@ -120,7 +134,11 @@ def _arrays(profile: Profile, source: str, row: int) -> tuple[np.ndarray, np.nda
     except (ValueError, TypeError, IndexError, OverflowError):
         pass
     raise InputError(
-        tr("{source}: the spectrum of feature {row} is damaged. Correct or remove it.", source=source, row=row)
+        tr(
+            "{source}: the spectrum of feature {row} is damaged. Correct or remove it.",
+            source=source,
+            row=row,
+        )
     )
 
 
@@ -137,11 +155,20 @@ def _on_one_axis(
             spectra.append(values)
         elif own is None or centres is None:
             raise InputError(
-                tr("{source}: feature {row} has other bands than the rest, and no wavelengths to match "
-                   "them by. Remove it.", source=source, row=row)
+                tr(
+                    "{source}: feature {row} has other bands than the rest, and no wavelengths to "
+                    "match them by. Remove it.",
+                    source=source,
+                    row=row,
+                )
             )
         else:
-            log.warn(tr("{source}: spectra with other bands were interpolated to the commonest.", source=source))
+            log.warn(
+                tr(
+                    "{source}: spectra with other bands were interpolated to the commonest.",
+                    source=source,
+                )
+            )
             order = np.argsort(own)
             spectra.append(np.interp(centres, own[order], values[order], np.nan, np.nan))
     return np.array(spectra), centres

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,7 +12,7 @@ import numpy as np
 from .. import limits
 from ..errors import InputError, missing
 from ..feedback import Log
-from ..settings import require
+from ..settings import require_positive
 from ..text import tr
 from . import envi, vector, workbook
 from .cells import Rows, read_text, split_cells
@@ -50,8 +49,7 @@ class LibraryOptions:
     scale: float | None = None
 
     def __post_init__(self) -> None:
-        valid = self.scale is None or 0 < self.scale < math.inf
-        require(valid, "LIBRARY_SCALE", self.scale, tr("a number above 0"))
+        require_positive("LIBRARY_SCALE", self.scale)
 
     def files(self) -> list[Path]:
         if isinstance(self.source, LayerTable):
@@ -74,6 +72,8 @@ def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = Fal
     names = columns[named] if named else [""] * len(spectra)
     names = [name or f"spectrum {row}" for row, name in enumerate(names, 1)]
     _check_spectra(spectra, names, source)
+    if named is None:
+        named, columns = "name", {"name": names, **columns}
     classed = class_column(columns, options.class_field, source, log, names_as_classes)
     if classed is None:
         log.warn(tr("{source} has no clear class column, so each name is a class.", source=source))
@@ -81,8 +81,12 @@ def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = Fal
     for row, name in enumerate(classes):
         if not name.strip():
             raise InputError(
-                tr("{source}: row {row} ({name}) has no class. Fill it in or remove the row.",
-                   source=source, row=row + 1, name=names[row])
+                tr(
+                    "{source}: row {row} ({name}) has no class. Fill it in or remove the row.",
+                    source=source,
+                    row=row + 1,
+                    name=names[row],
+                )
             )
     others = {
         heading + " (2)" * (word(heading) in ("name", "class")): tuple(cells)
@@ -90,8 +94,14 @@ def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = Fal
         if heading not in (named, classed) and any(cells)
     }
     return Library(
-        spectra, tuple(names), unify(classes, log), records.wavelengths_nm, records.fwhm_nm,
-        others, source, options.scale or records.scale,
+        spectra,
+        tuple(names),
+        unify(classes, log),
+        records.wavelengths_nm,
+        records.fwhm_nm,
+        others,
+        source,
+        options.scale or records.scale,
     )
 
 
@@ -102,8 +112,13 @@ def _check_spectra(spectra: np.ndarray, names: list[str], source: str) -> None:
     empty = (2 * known < np.median(known)) | ~(np.nan_to_num(spectra) > 0).any(axis=1)
     for row in np.flatnonzero(empty)[:1]:
         raise InputError(
-            tr("{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade "
-               "spectrum, switch on SHADE instead.", source=source, row=row + 1, name=names[row])
+            tr(
+                "{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade "
+                "spectrum, switch on SHADE instead.",
+                source=source,
+                row=row + 1,
+                name=names[row],
+            )
         )
 
 
@@ -122,7 +137,7 @@ def _read_file(path: Path, log: Log, keep: RowFilter | None = None) -> Records:
     if path.suffix.lower() in _VECTOR_SUFFIXES:
         return _first_with_spectra(vector.layers(path), str(path), log)
     if path.suffix.lower() in (".xlsx", ".xlsm"):
-        tables = (([], _rectangular(sheet)) for sheet in workbook.sheets(path))
+        tables = ((list[str](), _rectangular(sheet)) for sheet in workbook.sheets(path))
         return _first_with_spectra(tables, str(path), log, keep)
     text = read_text(path, log)
     is_plot = text.lstrip().lower().startswith("envi ascii plot")
@@ -153,11 +168,15 @@ def _first_with_spectra(
         try:
             records = parse_profiles(fields, features, source, log) or parse_table(
                 [fields, *([as_text(value) for value in row] for row in features)][not fields :],
-                source, log, keep,
+                source,
+                log,
+                keep,
             )
         except NoSpectraError:
             continue
-        log.info(tr("{source}: spectra are taken from its table {number}.", source=source, number=number))
+        log.info(
+            tr("{source}: spectra are taken from its table {number}.", source=source, number=number)
+        )
         return records
     return parse_table([], source, log)
 

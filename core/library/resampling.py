@@ -70,5 +70,7 @@ def _steps(centres_nm: np.ndarray) -> np.ndarray:
     before, after = np.append(gaps[0], gaps), np.append(gaps, gaps[-1])
     nearer = np.maximum(np.minimum(before, after), np.median(gaps))
     steps = np.empty(len(order))
-    steps[order] = np.where(np.maximum(before, after) > _GAP_IN_STEPS * nearer, nearer, (before + after) / 2)
+    steps[order] = np.where(
+        np.maximum(before, after) > _GAP_IN_STEPS * nearer, nearer, (before + after) / 2
+    )
     return steps

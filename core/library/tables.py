@@ -28,7 +28,10 @@ class NoSpectraError(InputError):
 
 def no_spectra(source: str) -> InputError:
     return InputError(
-        tr("{source} holds no spectra. Add some, or widen the layer's filter or selection.", source=source)
+        tr(
+            "{source} holds no spectra. Add some, or widen the layer's filter or selection.",
+            source=source,
+        )
     )
 
 
@@ -75,13 +78,22 @@ class _Table:
             if long:
                 return self._one_value_per_row(top, *long)
             across = band_axis(header)
-            if across and self._is_header(top, across) and not (down and is_wavelength(header[indent])):
+            if (
+                across
+                and self._is_header(top, across)
+                and not (down and is_wavelength(header[indent]))
+            ):
                 return self._in_rows(top, across)
-        if down and (down.is_sure or any(is_wavelength(r[indent]) for r in rows[: min(down.places)])):
+        if down and (
+            down.is_sure or any(is_wavelength(r[indent]) for r in rows[: min(down.places)])
+        ):
             return self._in_columns(indent, down)
         raise NoSpectraError(
-            tr("{source} has no band columns. Head them with wavelengths, as in "
-               "name,class,492,560,665, or with B1, B2 and so on.", source=self._source)
+            tr(
+                "{source} has no band columns. Head them with wavelengths, as in "
+                "name,class,492,560,665, or with B1, B2 and so on.",
+                source=self._source,
+            )
         )
 
     def _is_header(self, top: int, axis: BandAxis) -> bool:
@@ -94,22 +106,30 @@ class _Table:
         return axis.is_sure and not is_data and 2 * filled[top] > filled[-1]
 
     def _body(self, top: int, value_columns: list[int]) -> tuple[list[int], Rows]:
-        """The line numbers and cells of the data below a header, less notes and repeated headers."""
+        """The line numbers and cells below a header, less notes and repeated headers."""
         header = self._rows[top]
         lines, body = [], []
         for line, row in zip(self._lines[top + 1 :], self._rows[top + 1 :]):
             is_note = sum(map(bool, row)) == 1 and not any(map(is_number, row))
-            if is_note or row[0].startswith("#") and len(row) < len(header):
+            if is_note or (row[0].startswith("#") and len(row) < len(header)):
                 self._log.info(
-                    tr("{source}: line {line} is a note, and was skipped.", source=self._source, line=line)
+                    tr(
+                        "{source}: line {line} is a note, and was skipped.",
+                        source=self._source,
+                        line=line,
+                    )
                 )
             elif row != header and (self._keep is None or self._keep(row)):
                 if any(row[len(header) :]) or len(row) <= max(value_columns):
                     raise InputError(
                         tr(
-                            "{source}: line {line} has {count} cells, but the header has {expected}. "
-                            "Quote text that holds the separator, and check that the file is whole.",
-                            source=self._source, line=line, count=len(row), expected=len(header),
+                            "{source}: line {line} has {count} cells, but the header has "
+                            "{expected}. Quote text that holds the separator, and check that the "
+                            "file is whole.",
+                            source=self._source,
+                            line=line,
+                            count=len(row),
+                            expected=len(header),
                         )
                     )
                 lines.append(line)
@@ -132,7 +152,9 @@ class _Table:
         others = sorted(set(range(len(header))) - set(skipped))
         others = [column for column in others if any(row[column] for row in body)]
         names = distinct([header[column] for column in others])
-        return {name: [from_cell(row[column]) for row in body] for name, column in zip(names, others)}
+        return {
+            name: [from_cell(row[column]) for row in body] for name, column in zip(names, others)
+        }
 
     def _in_rows(self, top: int, axis: BandAxis) -> Records:
         limits.check_library(self._source, len(self._rows) - top - 1, len(axis.places))
@@ -144,7 +166,11 @@ class _Table:
     def _in_columns(self, indent: int, axis: BandAxis) -> Records:
         first = min(axis.places)
         widest = Counter(len(self._rows[place]) for place in axis.places).most_common(1)[0][0]
-        filled = [c for c in range(indent + 1, widest) if any(any(self._rows[p][c : c + 1]) for p in axis.places)]
+        filled = [
+            c
+            for c in range(indent + 1, widest)
+            if any(any(self._rows[p][c : c + 1]) for p in axis.places)
+        ]
         limits.check_library(self._source, len(filled), len(axis.places))
         if not filled:
             raise no_spectra(self._source)
@@ -156,12 +182,19 @@ class _Table:
             stray = place not in bands and place < max(bands) and any(map(is_number, padded[place]))
             if stray or (place in bands and not max(filled) < len(self._rows[place]) <= widest):
                 raise InputError(
-                    tr("{source}: line {line} is not a band like those around it. Correct or remove it.",
-                       source=self._source, line=self._lines[place])
+                    tr(
+                        "{source}: line {line} is not a band like those around it. Correct or "
+                        "remove it.",
+                        source=self._source,
+                        line=self._lines[place],
+                    )
                 )
         lines = [self._lines[place] for place in axis.places]
         spectra, scale = self._numbers(lines, [padded[place] for place in axis.places], filled)
-        header = [("name" if not row[indent] or is_wavelength(row[indent]) else row[indent]) for row in notes]
+        header = [
+            ("name" if not row[indent] or is_wavelength(row[indent]) else row[indent])
+            for row in notes
+        ]
         turned = [[row[column] for row in notes] for column in filled]
         return Records(spectra.T, self._texts(header, turned, []), axis.wavelengths_nm, scale=scale)
 
@@ -172,7 +205,9 @@ class _Table:
         values = [column for column, cell in enumerate(header) if is_value(cell)]
         if not wavelengths or len(values) != 1 or band_axis(header) or sum(map(bool, header)) < 3:
             return None
-        return max(wavelengths, key=lambda column: word(header[column]).startswith("wave")), values[0]
+        return max(wavelengths, key=lambda column: word(header[column]).startswith("wave")), values[
+            0
+        ]
 
     def _one_value_per_row(self, top: int, band_column: int, value_column: int) -> Records:
         header = self._rows[top]
@@ -182,15 +217,23 @@ class _Table:
         axis = band_axis(labels)
         if axis is None or len(axis.places) < len(labels):
             raise InputError(
-                tr("{source}: the column “{column}” must hold a wavelength in every row. Correct it.",
-                   source=self._source, column=header[band_column])
+                tr(
+                    "{source}: the column “{column}” must hold a wavelength in every row. Correct "
+                    "it.",
+                    source=self._source,
+                    column=header[band_column],
+                )
             )
         order = axis.places if axis.wavelengths_nm is None else np.argsort(axis.wavelengths_nm)
         bands = {labels[place]: band for band, place in enumerate(order)}
         # A column tells spectra apart if it is the same along one; a row number or an error is not.
         others = [c for c in range(len(header)) if c not in (band_column, value_column)]
-        keys = [c for c in others if word(header[c]) in NAME_WORDS[:-1] + CLASS_WORDS or
-                _is_key([row[c] for row in body], [row[band_column] for row in body])]
+        keys = [
+            c
+            for c in others
+            if word(header[c]) in NAME_WORDS[:-1] + CLASS_WORDS
+            or _is_key([row[c] for row in body], [row[band_column] for row in body])
+        ]
         seen: Counter[tuple[str, ...]] = Counter()
         spectra: dict[tuple[int, tuple[str, ...]], int] = {}
         rows = []

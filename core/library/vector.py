@@ -35,7 +35,9 @@ def layers(path: Path) -> Iterator[Table]:
             layer = dataset.GetLayer(number)
             fields = [field.GetName() for field in layer.schema]
             if layer.GetName() != "layer_styles":
-                limits.check(str(path), tr("values"), len(layer) * len(fields), limits.LIBRARY_VALUES)
+                limits.check(
+                    str(path), tr("values"), len(layer) * len(fields), limits.LIBRARY_VALUES
+                )
                 rows = []
                 while (feature := layer.GetNextFeature()) is not None:
                     checkpoint()
@@ -66,12 +68,18 @@ def write_geopackage(library: Library, path: Path, destination: Path) -> None:
 
 
 def write_layer(
-    path: Path, destination: Path, driver: str, geometry: int, fields: list[ogr.FieldDefn],
+    path: Path,
+    destination: Path,
+    driver: str,
+    geometry: int,
+    fields: list[ogr.FieldDefn],
     rows: Iterable[Sequence[object]],
 ) -> None:
     """Write attributes to `path`, naming `destination` if that fails."""
     with gdal_calls.writing(destination):
-        dataset = gdal_calls.checked(gdal.GetDriverByName(driver).Create(str(path), 0, 0, 0, gdal.GDT_Unknown))
+        dataset = gdal_calls.checked(
+            gdal.GetDriverByName(driver).Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
+        )
         layer = gdal_calls.checked(dataset.CreateLayer("fmmesma", geom_type=geometry))
         for field in fields:
             layer.CreateField(field)

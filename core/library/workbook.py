@@ -19,8 +19,14 @@ from ..text import tr
 from .cells import Rows
 
 _DAMAGE = (
-    zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError,
-    LookupError, ValueError, RuntimeError,
+    zipfile.BadZipFile,
+    zlib.error,
+    expat.ExpatError,
+    EOFError,
+    OSError,
+    LookupError,
+    ValueError,
+    RuntimeError,
 )
 
 

@@ -11,8 +11,15 @@ Colour = tuple[int, int, int]
 # Each of the first three lights one channel alone, so that QGIS can show them with no extra file.
 CHANNELS: tuple[Colour, ...] = ((220, 0, 0), (0, 175, 0), (0, 0, 235))
 _MORE: tuple[Colour, ...] = (
-    (240, 200, 30), (0, 200, 210), (200, 60, 220), (255, 135, 30), (160, 160, 160),
-    (170, 230, 110), (130, 85, 40), (255, 170, 200), (110, 130, 255),
+    (240, 200, 30),
+    (0, 200, 210),
+    (200, 60, 220),
+    (255, 135, 30),
+    (160, 160, 160),
+    (170, 230, 110),
+    (130, 85, 40),
+    (255, 170, 200),
+    (110, 130, 255),
 )
 _HINTS = (
     (2, r"water|lake|river|eau\b|[aá]gua|wasser"),
@@ -25,7 +32,9 @@ def class_colours(classes: Sequence[str]) -> list[Colour]:
     """Water is blue, vegetation green and bare ground red, where the names tell."""
     slots: dict[int, int] = {}
     for slot, hint in _HINTS:
-        hinted = (i for i, name in enumerate(classes) if i not in slots and re.search(hint, name.lower()))
+        hinted = (
+            i for i, name in enumerate(classes) if i not in slots and re.search(hint, name.lower())
+        )
         if (position := next(hinted, None)) is not None:
             slots[position] = slot
     free = (slot for slot in range(len(classes) + len(CHANNELS)) if slot not in slots.values())
@@ -40,7 +49,9 @@ def _colour(slot: int) -> Colour:
 
 def date_colours(count: int) -> list[Colour]:
     """From blue for the earliest, through green and yellow, to red."""
-    return [_from_hsv(0.68 * (1 - number / max(1, count - 1)), 0.9, 0.95) for number in range(count)]
+    return [
+        _from_hsv(0.68 * (1 - number / max(1, count - 1)), 0.9, 0.95) for number in range(count)
+    ]
 
 
 def _from_hsv(hue: float, saturation: float, value: float) -> Colour:

@@ -31,13 +31,18 @@ def periods(moments: Sequence[dt.datetime | None]) -> list[Period | None]:
         return [None] * len(moments)
     gaps = sorted(later - earlier for earlier, later in zip(known, known[1:]))
     last = known[-1] + max(gaps[len(gaps) // 2] if gaps else dt.timedelta(), dt.timedelta(days=1))
-    return [(start, max(start, end - dt.timedelta(seconds=1))) for start, end in zip(known, [*known[1:], last])]
+    return [
+        (start, max(start, end - dt.timedelta(seconds=1)))
+        for start, end in zip(known, [*known[1:], last])
+    ]
 
 
 class LayerFolder:
     """The folder `<name>_dates` beside an output."""
 
-    def __init__(self, staging: Staging, output: str, grid: Grid, metadata: Mapping[str, str]) -> None:
+    def __init__(
+        self, staging: Staging, output: str, grid: Grid, metadata: Mapping[str, str]
+    ) -> None:
         self._target, self._grid = staging.targets[output], grid
         self._metadata = {RESULT_MARK: output, **metadata}
         self._final = self._target.with_name(self._target.stem + "_dates")
@@ -52,7 +57,8 @@ class LayerFolder:
     def _band(self, name: str, weights: Mapping[int, float], is_byte: bool = False) -> str:
         """The weighted sum of some of the output's 1-based bands."""
         sources = "".join(
-            f'<ComplexSource><SourceFilename relativeToVRT="1">../{xml_text(self._target.name)}</SourceFilename>'
+            '<ComplexSource><SourceFilename relativeToVRT="1">'
+            f"../{xml_text(self._target.name)}</SourceFilename>"
             f"<SourceBand>{band}</SourceBand>"
             + (f"<ScaleRatio>{weight:.6g}</ScaleRatio>" if weight != 1 else "")
             + "</ComplexSource>"
@@ -61,12 +67,19 @@ class LayerFolder:
         is_sum = len(weights) > 1
         return (
             f'<VRTRasterBand dataType="{"Byte" if is_byte else "Float32"}"'
-            + (' subClass="VRTDerivedRasterBand"><PixelFunctionType>sum</PixelFunctionType>' if is_sum else ">")
+            + (
+                ' subClass="VRTDerivedRasterBand"><PixelFunctionType>sum</PixelFunctionType>'
+                if is_sum
+                else ">"
+            )
             + f"<Description>{xml_text(name)}</Description>"
-            + f"<NoDataValue>{UNKNOWN if is_byte else 'nan'}</NoDataValue>{sources}</VRTRasterBand>\n"
+            + f"<NoDataValue>{UNKNOWN if is_byte else 'nan'}</NoDataValue>"
+            + f"{sources}</VRTRasterBand>\n"
         )
 
-    def _write(self, name: str, label: str, bands: list[str], renderer: str, period: Period | None) -> Path:
+    def _write(
+        self, name: str, label: str, bands: list[str], renderer: str, period: Period | None
+    ) -> Path:
         grid, path = self._grid, self._folder / f"{name}.vrt"
         items = {**self._metadata, "FMMESMA_DATES": json.dumps([label])}
         parts = [f'<VRTDataset rasterXSize="{grid.width}" rasterYSize="{grid.height}">\n']
@@ -74,16 +87,24 @@ class LayerFolder:
             parts.append(f"<SRS>{xml_text(grid.crs)}</SRS>\n")
         if grid.transform != NO_TRANSFORM:
             parts.append(f"<GeoTransform>{', '.join(map(repr, grid.transform))}</GeoTransform>\n")
-        parts += ["<Metadata>", *(f'<MDI key="{k}">{xml_text(v)}</MDI>' for k, v in items.items()), "</Metadata>\n"]
+        parts += [
+            "<Metadata>",
+            *(f'<MDI key="{k}">{xml_text(v)}</MDI>' for k, v in items.items()),
+            "</Metadata>\n",
+        ]
         with writing(self._final):
             path.write_text("".join([*parts, *bands, "</VRTDataset>\n"]), encoding="utf-8")
             styles.write_style(path, renderer, period)
         return self._final / path.name
 
-    def abundances(self, date: int, label: str, classes: Sequence[str], period: Period | None) -> DateLayer:
+    def abundances(
+        self, date: int, label: str, classes: Sequence[str], period: Period | None
+    ) -> DateLayer:
         numbers = range(date * len(classes) + 1, (date + 1) * len(classes) + 1)
         bands = [self._band(f"{label} {name}".strip(), {n: 1}) for n, name in zip(numbers, classes)]
-        path = shown = self._write(label or "image", label, bands, styles.abundances(classes), period)
+        path = shown = self._write(
+            label or "image", label, bands, styles.abundances(classes), period
+        )
         if len(classes) > len(CHANNELS):
             for channel, name in enumerate(("red", "green", "blue")):
                 weights = [colour[channel] / 255 for colour in class_colours(classes)]
@@ -99,4 +120,6 @@ class LayerFolder:
 
     def legend(self, classes: Sequence[str]) -> Path:
         """An empty layer that names the colours, which a composite's own legend cannot."""
-        return self._write("legend", "", [self._band("legend", {}, is_byte=True)], styles.materials(classes), None)
+        return self._write(
+            "legend", "", [self._band("legend", {}, is_byte=True)], styles.materials(classes), None
+        )

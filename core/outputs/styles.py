@@ -31,7 +31,10 @@ def composite(bands: Sequence[int], brightest: Sequence[float]) -> str:
         for channel, top in zip(channels, brightest)
     )
     chosen = " ".join(f'{channel}Band="{band}"' for channel, band in zip(channels, bands))
-    return f'<rasterrenderer type="multibandcolor" opacity="1" alphaBand="-1" {chosen}>{stretches}</rasterrenderer>'
+    return (
+        f'<rasterrenderer type="multibandcolor" opacity="1" alphaBand="-1" {chosen}>'
+        f"{stretches}</rasterrenderer>"
+    )
 
 
 def abundances(classes: Sequence[str], first_band: int = 1) -> str:
@@ -44,7 +47,8 @@ def abundances(classes: Sequence[str], first_band: int = 1) -> str:
 def categories(entries: Iterable[tuple[int, Colour, str]], band: int = 1) -> str:
     """A colour and a label for some values. The others are transparent."""
     palette = "".join(
-        f'<paletteEntry value="{value}" color="{as_hex(colour)}" alpha="255" label="{xml_text(label)}"/>'
+        f'<paletteEntry value="{value}" color="{as_hex(colour)}" alpha="255" '
+        f'label="{xml_text(label)}"/>'
         for value, colour, label in entries
     )
     return (
@@ -75,7 +79,8 @@ def ramp(middle: float) -> str:
     return (
         f'<rasterrenderer type="singlebandpseudocolor" opacity="1" alphaBand="-1" band="1" '
         f'classificationMin="0" classificationMax="{2 * middle:.6g}"><rastershader>'
-        f'<colorrampshader colorRampType="INTERPOLATED" classificationMode="1" clip="0" minimumValue="0" '
+        f'<colorrampshader colorRampType="INTERPOLATED" classificationMode="1" clip="0" '
+        'minimumValue="0" '
         f'maximumValue="{2 * middle:.6g}">{items}</colorrampshader></rastershader></rasterrenderer>'
     )
 
@@ -91,7 +96,8 @@ def write_style(layer: Path, renderer: str, period: Period | None = None) -> Non
         )
     layer.with_suffix(".qml").write_text(
         "<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n"
-        f'<qgis version="3.22.0" styleCategories="AllStyleCategories">{temporal}<pipe>{renderer}</pipe></qgis>\n',
+        f'<qgis version="3.22.0" styleCategories="AllStyleCategories">'
+        f"{temporal}<pipe>{renderer}</pipe></qgis>\n",
         encoding="utf-8",
     )
 

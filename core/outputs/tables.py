@@ -13,14 +13,20 @@ from ..library.vector import write_layer
 from ..staging import Staging, writing
 
 _DRIVERS = {".csv": "CSV", ".gpkg": "GPKG", ".xlsx": "XLSX"}
-_TYPES = {str: ("String", ogr.OFTString), int: ("Integer64", ogr.OFTInteger64), float: ("Real", ogr.OFTReal)}
+_TYPES = {
+    str: ("String", ogr.OFTString),
+    int: ("Integer64", ogr.OFTInteger64),
+    float: ("Real", ogr.OFTReal),
+}
 
 
 def reserve_table(staging: Staging, name: str) -> None:
     staging.require_ending(name, _DRIVERS)
 
 
-def write_table(staging: Staging, name: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+def write_table(
+    staging: Staging, name: str, header: Sequence[str], rows: Sequence[Sequence[object]]
+) -> None:
     """Cells are text, integers or floats, with NaN for none."""
     path, target = staging.path(name), staging.targets[name]
     header = distinct(list(header))

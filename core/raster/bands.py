@@ -31,7 +31,7 @@ class Bands:
         return len(self.numbers)
 
     def take(self, kept: np.ndarray) -> Bands:
-        return Bands(*(None if values is None else values[kept] for values in vars(self).values()))  # type: ignore[arg-type]
+        return Bands(*(None if values is None else values[kept] for values in vars(self).values()))
 
     def find(self, other: Bands) -> np.ndarray:
         """For each of these bands its position among the others, or -1."""
@@ -53,16 +53,28 @@ def chosen_bands(header: Header, bands: str, wavelengths: str, mask_band: int | 
     """The file's bands that BANDS asks for, or all but its masks."""
     numbers = np.flatnonzero(~header.alpha) + 1
     spans = parsing.ranges(bands, "BANDS")
-    for parameter, number in [("BANDS", n) for span in spans for n in span] + [("MASK_BAND", mask_band or 1)]:
+    for parameter, number in [("BANDS", n) for span in spans for n in span] + [
+        ("MASK_BAND", mask_band or 1)
+    ]:
         if not 1 <= number <= header.bands or number % 1:
             raise InputError(
-                tr("{parameter} names band {number:g}, but {path} has bands 1 to {count}. Correct it.",
-                   parameter=parameter, number=number, path=header.path, count=header.bands)
+                tr(
+                    "{parameter} names band {number:g}, but {path} has bands 1 to {count}. "
+                    "Correct it.",
+                    parameter=parameter,
+                    number=number,
+                    path=header.path,
+                    count=header.bands,
+                )
             )
     if spans:
-        numbers = np.array(list(dict.fromkeys(n for a, b in spans for n in range(int(a), int(b) + 1))))
+        numbers = np.array(
+            list(dict.fromkeys(n for a, b in spans for n in range(int(a), int(b) + 1)))
+        )
     numbers = numbers[numbers != mask_band]
-    found = Bands(np.arange(1, header.bands + 1), header.wavelengths_nm, header.fwhm_nm).take(numbers - 1)
+    found = Bands(np.arange(1, header.bands + 1), header.wavelengths_nm, header.fwhm_nm).take(
+        numbers - 1
+    )
     if wavelengths.strip():
         return _with_given_wavelengths(found, header, wavelengths)
     return found if found.wavelengths_nm is None else found.take(np.isfinite(found.wavelengths_nm))
@@ -72,9 +84,13 @@ def _with_given_wavelengths(bands: Bands, header: Header, text: str) -> Bands:
     """WAVELENGTHS may describe the chosen bands, or all of the file's."""
     listed_nm = None
     if not any(letter.isalpha() for letter in text.replace("nm", "")):
-        listed_nm = in_nanometres(parsing.numbers(text.replace("nm", ""), "WAVELENGTHS"), unit="nm")[0]
+        listed_nm = in_nanometres(
+            parsing.numbers(text.replace("nm", ""), "WAVELENGTHS"), unit="nm"
+        )[0]
         if listed_nm is None:
-            raise InputError(tr("WAVELENGTHS: “{text}” are not wavelengths. Give them in nm.", text=text))
+            raise InputError(
+                tr("WAVELENGTHS: “{text}” are not wavelengths. Give them in nm.", text=text)
+            )
     # A sensor's whole stack comes first: six of Landsat's seven bands need not be the usual six.
     for numbers in (np.flatnonzero(~header.alpha) + 1, bands.numbers):
         if not np.isin(bands.numbers, numbers).all():
@@ -82,13 +98,21 @@ def _with_given_wavelengths(bands: Bands, header: Header, text: str) -> Bands:
         places = positions_of(bands.numbers, numbers)
         if listed_nm is not None and len(listed_nm) == len(numbers):
             return Bands(bands.numbers, listed_nm[places], None)
-        sensor = sensor_bands(text, [header.names[n - 1] for n in numbers]) if listed_nm is None else None
+        sensor = (
+            sensor_bands(text, [header.names[n - 1] for n in numbers])
+            if listed_nm is None
+            else None
+        )
         if sensor is not None:
             return Bands(bands.numbers, *sensor[:, places])
     raise InputError(
-        tr("WAVELENGTHS “{text}” does not fit the {count} bands chosen from {path}. List one wavelength "
-           "for each, or choose the reflectance bands with BANDS.",
-           text=text[:60], count=len(bands), path=header.path)
+        tr(
+            "WAVELENGTHS “{text}” does not fit the {count} bands chosen from {path}. List one "
+            "wavelength for each, or choose the reflectance bands with BANDS.",
+            text=text[:60],
+            count=len(bands),
+            path=header.path,
+        )
     )
 
 
@@ -108,9 +132,15 @@ def shared_bands(
             found = np.arange(len(first))
         else:
             raise InputError(
-                tr("{first} has {first_count} bands and {second} has {second_count}, with no wavelengths "
-                   "to match them by. Set BANDS or WAVELENGTHS, or leave one file out.",
-                   first=headers[0].path, first_count=len(first), second=header.path, second_count=len(own))
+                tr(
+                    "{first} has {first_count} bands and {second} has {second_count}, with no "
+                    "wavelengths to match them by. Set BANDS or WAVELENGTHS, or leave one file "
+                    "out.",
+                    first=headers[0].path,
+                    first_count=len(first),
+                    second=header.path,
+                    second_count=len(own),
+                )
             )
         places.append(np.where(found < 0, -1, own.numbers[found] - 1))
     lacking = [header.name for header, own in zip(headers, places) if (own < 0).any()]
@@ -127,7 +157,9 @@ def excluded(bands: Bands, text: str) -> np.ndarray:
     centres = bands.wavelengths_nm
     if centres is None or max(high for _, high in spans) < 100:
         raise InputError(
-            tr("EXCLUDE_WAVELENGTHS takes ranges in nm, and needs the rasters' wavelengths. Give "
-               "WAVELENGTHS, or use BANDS instead.")
+            tr(
+                "EXCLUDE_WAVELENGTHS takes ranges in nm, and needs the rasters' wavelengths. Give "
+                "WAVELENGTHS, or use BANDS instead."
+            )
         )
     return np.any([(centres >= low) & (centres <= high) for low, high in spans], axis=0)

@@ -16,7 +16,9 @@ _YEAR = r"(?P<year>19[7-9]\d|20\d\d)"
 _TIME = r"(?:[T_ -]?(?P<hour>[01]\d|2[0-3]):?(?P<minute>[0-5]\d):?(?P<second>[0-5]\d)?)?"
 _FULL = [
     re.compile(rf"^L[CEMOT]\d{{7}}{_YEAR}(?P<doy>\d{{3}})(?!\d)"),
-    re.compile(rf"(?<!\d){_YEAR}(?P<mark>[-_./]?)(?P<month>\d\d)(?P=mark)(?P<day>\d\d){_TIME}(?!\d)"),
+    re.compile(
+        rf"(?<!\d){_YEAR}(?P<mark>[-_./]?)(?P<month>\d\d)(?P=mark)(?P<day>\d\d){_TIME}(?!\d)"
+    ),
     re.compile(rf"(?<!\d){_YEAR}[-_]?(?P<doy>\d{{3}})(?!\d)"),
 ]
 _PARTIAL = [
@@ -29,7 +31,9 @@ _YEAR_LAST = re.compile(r"(?<!\d)\d\d?[-_.]\d\d?[-_.](19|20)\d\d(?!\d)")
 def _first(patterns: list[re.Pattern[str]], text: str) -> dt.datetime | None:
     for pattern in patterns:
         for match in pattern.finditer(text):
-            parts = {key: int(part) for key, part in match.groupdict().items() if part and key != "mark"}
+            parts = {
+                key: int(part) for key, part in match.groupdict().items() if part and key != "mark"
+            }
             day_of_year = parts.pop("doy", 1)
             try:
                 moment = dt.datetime(**{"month": 1, "day": 1, **parts})  # type: ignore[arg-type]
@@ -58,7 +62,9 @@ def typed(text: str, count: int) -> list[dt.datetime]:
     for item in items(text):
         moment = in_text(item) or (_first(_PARTIAL, item) if len(item) <= 7 else None)
         if moment is None:
-            raise InputError(tr("DATES: “{text}” is not a date. Write dates like 2019-03-19.", text=item))
+            raise InputError(
+                tr("DATES: “{text}” is not a date. Write dates like 2019-03-19.", text=item)
+            )
         moments.append(moment)
     if len(moments) != count:
         raise wrong_count("DATES", len(moments), count)
@@ -67,8 +73,13 @@ def typed(text: str, count: int) -> list[dt.datetime]:
 
 def wrong_count(parameter: str, given: int, count: int) -> InputError:
     return InputError(
-        tr("{parameter} has {given} entries for {count} rasters. Give one for each, in the same order.",
-           parameter=parameter, given=given, count=count)
+        tr(
+            "{parameter} has {given} entries for {count} rasters. Give one for each, in the same "
+            "order.",
+            parameter=parameter,
+            given=given,
+            count=count,
+        )
     )
 
 
@@ -79,25 +90,37 @@ def in_order(
     known = [moment for moment in moments if moment]
     given = list(range(len(paths)))
     if len(known) < len(paths):
-        undated = listed([PurePath(path).name for path, moment in zip(paths, moments) if not moment])
+        undated = listed(
+            [PurePath(path).name for path, moment in zip(paths, moments) if not moment]
+        )
         if known and not order_is_given:
             raise InputError(
-                tr("Only some rasters have a date; these have none: {files}. Give DATES, or leave them "
-                   "out with PATTERN.", files=undated)
+                tr(
+                    "Only some rasters have a date; these have none: {files}. Give DATES, or "
+                    "leave them out with PATTERN.",
+                    files=undated,
+                )
             )
         if len(paths) > 1:
             log.warn(
-                tr("No date was found for {files}, so the rasters are used in the order listed. Give "
-                   "DATES to be sure.", files=undated)
+                tr(
+                    "No date was found for {files}, so the rasters are used in the order listed. "
+                    "Give DATES to be sure.",
+                    files=undated,
+                )
             )
         return given, [None] * len(paths)
     order = sorted(given, key=known.__getitem__)
     for earlier, later in zip(order, order[1:]):
         if known[earlier].date() == known[later].date():
             log.warn(
-                tr("{first} and {second} are of the same day, and are used in that order. If they are "
-                   "tiles of one scene, mosaic them first; if the date is wrong, give DATES.",
-                   first=PurePath(paths[earlier]).name, second=PurePath(paths[later]).name)
+                tr(
+                    "{first} and {second} are of the same day, and are used in that order. If "
+                    "they are tiles of one scene, mosaic them first; if the date is wrong, give "
+                    "DATES.",
+                    first=PurePath(paths[earlier]).name,
+                    second=PurePath(paths[later]).name,
+                )
             )
     if order != given:
         log.info(tr("The rasters were put in date order."))

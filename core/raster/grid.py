@@ -41,7 +41,12 @@ class Window(NamedTuple):
         return Window(self.column + columns, self.row + rows, self.width, self.height)
 
     def grown(self, margin: int) -> Window:
-        return Window(self.column - margin, self.row - margin, self.width + 2 * margin, self.height + 2 * margin)
+        return Window(
+            self.column - margin,
+            self.row - margin,
+            self.width + 2 * margin,
+            self.height + 2 * margin,
+        )
 
     def overlap(self, other: Window) -> Window:
         column, row = max(self.column, other.column), max(self.row, other.row)
@@ -71,7 +76,9 @@ def spatial_reference(crs: str) -> osr.SpatialReference:
     return reference
 
 
-def _transformed(points: np.ndarray, source: osr.SpatialReference, target: osr.SpatialReference) -> np.ndarray:
+def _transformed(
+    points: np.ndarray, source: osr.SpatialReference, target: osr.SpatialReference
+) -> np.ndarray:
     """(2, n) points in another CRS; infinite where there is no answer."""
     try:
         with gdal_calls.reading("CRS", strict=False):
@@ -91,7 +98,9 @@ class Grid:
     @classmethod
     def of(cls, dataset: gdal.Dataset) -> Grid:
         transform = dataset.GetGeoTransform(can_return_null=True) or NO_TRANSFORM
-        return cls(dataset.RasterXSize, dataset.RasterYSize, tuple(transform), dataset.GetProjection())
+        return cls(
+            dataset.RasterXSize, dataset.RasterYSize, tuple(transform), dataset.GetProjection()
+        )
 
     def apply_to(self, dataset: gdal.Dataset) -> None:
         if self.transform != NO_TRANSFORM:
@@ -118,7 +127,9 @@ class Grid:
     def cropped(self, window: Window) -> Grid:
         x, y = self.to_map(np.array([[window.column], [window.row]]))[:, 0].tolist()
         transform = (x, *self.transform[1:3], y, *self.transform[4:])
-        return dataclasses.replace(self, width=window.width, height=window.height, transform=transform)
+        return dataclasses.replace(
+            self, width=window.width, height=window.height, transform=transform
+        )
 
     def has_crs(self, crs: str) -> bool:
         if crs == self.crs or not crs or not self.crs:
@@ -156,7 +167,9 @@ class Grid:
             points[1] *= -1  # QGIS draws a raster without georeferencing below the x axis
         window = self.covering(points, extent.crs).overlap(self.whole)
         if not window.pixels:
-            raise InputError(tr("EXTENT lies outside the rasters. Check its coordinates and its CRS."))
+            raise InputError(
+                tr("EXTENT lies outside the rasters. Check its coordinates and its CRS.")
+            )
         return window
 
 
@@ -172,7 +185,9 @@ class Extent(NamedTuple):
 
 def box_points(left: float, right: float, low: float, high: float) -> np.ndarray:
     """(2, n) points all over a box, since its edges bend in another CRS."""
-    return np.reshape(np.meshgrid(np.linspace(left, right, 11), np.linspace(low, high, 11)), (2, -1))
+    return np.reshape(
+        np.meshgrid(np.linspace(left, right, 11), np.linspace(low, high, 11)), (2, -1)
+    )
 
 
 @dataclass(frozen=True)
@@ -222,6 +237,7 @@ def _ring_areas(ring: np.ndarray, major: float, minor: float) -> np.ndarray:
     radii = major / np.sqrt(1 - (1 - ratio) * np.sin(latitudes) ** 2)
     flat = radii * np.cos(latitudes)
     points = np.stack(
-        [flat * np.cos(longitudes), flat * np.sin(longitudes), ratio * radii * np.sin(latitudes)], axis=2
+        [flat * np.cos(longitudes), flat * np.sin(longitudes), ratio * radii * np.sin(latitudes)],
+        axis=2,
     )
     return np.linalg.norm(np.cross(points[2] - points[0], points[3] - points[1]), axis=1) / 2

@@ -22,8 +22,15 @@ from . import dates
 from .grid import Grid
 
 RESULT_MARK = "FMMESMA_OUTPUT"
-_DATE_KEYS = ("acquisition_time", "start_time", "acquisitiondatetime", "acquisition_date",
-              "date_acquired", "product_start_time", "sensing_time")
+_DATE_KEYS = (
+    "acquisition_time",
+    "start_time",
+    "acquisitiondatetime",
+    "acquisition_date",
+    "date_acquired",
+    "product_start_time",
+    "sensing_time",
+)
 _ENVI_DATA = ("", ".bsq", ".bil", ".bip", ".img", ".dat", ".bin")
 
 
@@ -83,7 +90,9 @@ def _number(items: dict[str, str], key: str, default: float = math.nan) -> float
 
 def _metadata(owner: gdal.MajorObject, *domains: str) -> dict[str, str]:
     found = [owner.GetMetadata(domain) or {} for domain in domains]
-    return {key.lower().replace(" ", "_"): str(text) for items in found for key, text in items.items()}
+    return {
+        key.lower().replace(" ", "_"): str(text) for items in found for key, text in items.items()
+    }
 
 
 def _resolved(path: str) -> str:
@@ -103,8 +112,11 @@ def _resolved(path: str) -> str:
 
 def needs_import(path: str) -> InputError:
     return InputError(
-        tr("{path} is a product that must be imported first. Convert it to a GeoTIFF of reflectance, "
-           "with EnMAP-Box for example.", path=path)
+        tr(
+            "{path} is a product that must be imported first. Convert it to a GeoTIFF of "
+            "reflectance, with EnMAP-Box for example.",
+            path=path,
+        )
     )
 
 
@@ -128,10 +140,14 @@ def read_header(path: str | os.PathLike[str]) -> Header:
         alpha = np.array([band.GetColorInterpretation() == gdal.GCI_AlphaBand for band in bands])
         # GDAL calls the fourth of any four byte bands alpha, though it may be near infrared.
         if alpha.any():
-            coarse = bands[alpha.argmax()].ReadAsArray(buf_xsize=min(64, grid.width), buf_ysize=min(64, grid.height))
+            coarse = bands[alpha.argmax()].ReadAsArray(
+                buf_xsize=min(64, grid.width), buf_ysize=min(64, grid.height)
+            )
             alpha &= np.isin(coarse, [0, max(255, coarse.max())]).mean() > 0.9
         nodata = [band.GetNoDataValue() for band in bands]
-        stamps = [dates.in_text(own[key]) for own in (whole, items[0]) for key in _DATE_KEYS if key in own]
+        stamps = [
+            dates.in_text(own[key]) for own in (whole, items[0]) for key in _DATE_KEYS if key in own
+        ]
         return Header(
             path,
             dataset.GetFileList() or [],
@@ -151,7 +167,9 @@ def read_header(path: str | os.PathLike[str]) -> Header:
         )
 
 
-def _check_complete(dataset: gdal.Dataset, path: str, items: dict[str, str], dtype: np.dtype) -> None:
+def _check_complete(
+    dataset: gdal.Dataset, path: str, items: dict[str, str], dtype: np.dtype
+) -> None:
     """GDAL reads the missing part of a cut ENVI file as zeros, and meets a cut TIFF's end late."""
     if not os.path.isfile(path):
         return
@@ -172,8 +190,13 @@ def _check_complete(dataset: gdal.Dataset, path: str, items: dict[str, str], dty
         expected = sum(int(part or 0) for part in parts)
     if size < expected:
         raise InputError(
-            tr("{path} is cut short: it has {size} of {expected} bytes. Copy or download it again.",
-               path=path, size=size, expected=expected)
+            tr(
+                "{path} is cut short: it has {size} of {expected} bytes. Copy or download it "
+                "again.",
+                path=path,
+                size=size,
+                expected=expected,
+            )
         )
 
 
@@ -192,7 +215,9 @@ def _radiometry(
     """The declared scales, if any, and offsets. A scale that is declared twice applies once."""
     scales = np.array([band.GetScale() or 1.0 for band in bands])
     offsets = np.array([band.GetOffset() or 0.0 for band in bands])
-    added = np.array([_number(own, "boa_add_offset", _number(whole, "boa_add_offset", 0)) for own in items])
+    added = np.array(
+        [_number(own, "boa_add_offset", _number(whole, "boa_add_offset", 0)) for own in items]
+    )
     factor = _number(whole, "reflectance_scale_factor", _number(whole, "boa_quantification_value"))
     if (scales == 1).all() and (factor > 1 or added.any()):
         factor = factor if factor > 1 else 10_000
@@ -211,7 +236,11 @@ def _wavelengths(
     in_names = [in_name(name) or _floats(name) or [math.nan] for name in names]
     for centres, own_widths, own_unit in (
         (_per_band("wavelength", items, whole), widths, unit),
-        (_per_band("central_wavelength_um", items, whole), _per_band("fwhm_um", items, whole), "um"),
+        (
+            _per_band("central_wavelength_um", items, whole),
+            _per_band("fwhm_um", items, whole),
+            "um",
+        ),
         ([found[0] for found in in_names], None, "nm" if in_name(names[0]) else ""),
     ):
         known = np.isfinite(np.array(centres or [math.nan] * len(names), np.float64)) & ~alpha

@@ -42,8 +42,13 @@ class Result:
         shrink = max(1, max(grid.width, grid.height) / side)
         width, height = max(1, int(grid.width / shrink)), max(1, int(grid.height / shrink))
         with opened(self.header.path) as dataset:
-            stored = [dataset.GetRasterBand(int(band) + 1).ReadAsArray(buf_xsize=width, buf_ysize=height) for band in bands]
-        return self._meaning(np.reshape(stored, (len(bands), -1)), list(bands)).reshape(-1, height, width)
+            stored = [
+                dataset.GetRasterBand(int(band) + 1).ReadAsArray(buf_xsize=width, buf_ysize=height)
+                for band in bands
+            ]
+        return self._meaning(np.reshape(stored, (len(bands), -1)), list(bands)).reshape(
+            -1, height, width
+        )
 
     def _meaning(self, stored: np.ndarray, bands: list[int]) -> np.ndarray:
         header = self.header
@@ -74,13 +79,20 @@ def read_abundances(path: str | os.PathLike[str]) -> Result:
     result = read_result(path)
     expected = len(result.dates) * len(result.classes)
     has_shade = result.output == "FRACTIONS" and result.header.bands == expected + 1
-    if result.output not in ("", "ABUNDANCES", "FRACTIONS") or (result.header.bands != expected and not has_shade):
+    if result.output not in ("", "ABUNDANCES", "FRACTIONS") or (
+        result.header.bands != expected and not has_shade
+    ):
         raise InputError(
-            tr("{path} does not hold the abundances that it should. Give the ABUNDANCES or FRACTIONS "
-               "of a run, with all of its bands.", path=result.header.path)
+            tr(
+                "{path} does not hold the abundances that it should. Give the ABUNDANCES or "
+                "FRACTIONS of a run, with all of its bands.",
+                path=result.header.path,
+            )
         )
     return result
 
 
 def too_new(path: object) -> InputError:
-    return InputError(tr("{path} is in a newer format than this version reads. Update FM-MESMA.", path=path))
+    return InputError(
+        tr("{path} is in a newer format than this version reads. Update FM-MESMA.", path=path)
+    )

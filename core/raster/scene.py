@@ -76,7 +76,10 @@ class Scene:
 
     def take_bands(self, bands: np.ndarray) -> Scene:
         return dataclasses.replace(
-            self, bands=self.bands[bands], nodata=self.nodata[:, bands], gains=self.gains[bands],
+            self,
+            bands=self.bands[bands],
+            nodata=self.nodata[:, bands],
+            gains=self.gains[bands],
             offsets=self.offsets[bands],
         )
 
@@ -130,7 +133,9 @@ class Scene:
                 with opened(self.source.path) as dataset:
                     for down in _runs(sample.rows[band], 1):
                         rows, picks = sample.rows[band][down], columns - columns[0]
-                        window = Window(int(columns[0]), int(rows[0]), int(picks[-1]) + 1, len(rows))
+                        window = Window(
+                            int(columns[0]), int(rows[0]), int(picks[-1]) + 1, len(rows)
+                        )
                         part = self._read(dataset, window)
                         stored = part.values.T.reshape(len(rows), window.width, -1)
                         values[band][down, across] = stored[:, picks]
@@ -157,7 +162,10 @@ class Scene:
         low, high = values.min(), values.max()
         # Most blocks hold nothing suspect, and two quick passes show that.
         nodata = self._nodata_as(values.dtype)
-        if not self.lowest < low <= high < _HIGHEST_STORED or ((nodata >= low) & (nodata <= high)).any():
+        if (
+            not self.lowest < low <= high < _HIGHEST_STORED
+            or ((nodata >= low) & (nodata <= high)).any()
+        ):
             valid &= ~self.missing(values).any(axis=0)
         return valid
 
@@ -172,7 +180,9 @@ class Scene:
     def _nodata_as(self, dtype: np.dtype) -> np.ndarray:
         nodata = self.nodata[~np.isnan(self.nodata).all(axis=1)]
         with np.errstate(over="ignore"):
-            return nodata.astype(np.float32) if dtype.itemsize <= 2 or dtype == np.float32 else nodata
+            return (
+                nodata.astype(np.float32) if dtype.itemsize <= 2 or dtype == np.float32 else nodata
+            )
 
 
 def _runs(numbers: np.ndarray, step: int) -> list[slice]:

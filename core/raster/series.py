@@ -56,7 +56,7 @@ class RasterOptions:
 
 @dataclass(frozen=True)
 class Series:
-    """`area` is the part of the grid that is calibrated on, and `window` the part that is written."""
+    """`area` is the part of the grid that is calibrated on; `window` is the part written."""
 
     scenes: list[Scene]
     headers: list[Header]
@@ -80,11 +80,19 @@ class Series:
         """The series less some bands; `reason` finishes the sentence that says so."""
         if not dropped.any():
             return self
-        message = tr("Bands {bands} are left out: {reason}.", bands=self.bands.take(dropped).describe(), reason=reason)
+        message = tr(
+            "Bands {bands} are left out: {reason}.",
+            bands=self.bands.take(dropped).describe(),
+            reason=reason,
+        )
         if np.count_nonzero(~dropped) < 2:
             raise InputError(
-                message + " " + tr("Fewer than two remain. Check BANDS and WAVELENGTHS, and that the "
-                                   "library and all dates cover the same part of the spectrum.")
+                message
+                + " "
+                + tr(
+                    "Fewer than two remain. Check BANDS and WAVELENGTHS, and that the "
+                    "library and all dates cover the same part of the spectrum."
+                )
             )
         (log.warn if dropped.mean() > 0.25 else log.info)(message)
         kept = np.flatnonzero(~dropped)
@@ -99,7 +107,10 @@ def open_series(
     headers = _headers(options, log)
     count = len(headers)
     order, moments = dates.in_order(
-        [header.path for header in headers], _moments(options, headers, log), bool(options.inputs), log
+        [header.path for header in headers],
+        _moments(options, headers, log),
+        bool(options.inputs),
+        log,
     )
     if options.masks and len(options.masks) != count:
         raise dates.wrong_count("MASKS", len(options.masks), count)
@@ -113,17 +124,23 @@ def open_series(
         masks = discovery.masks_in(options.mask_folder, headers, labels)
 
     grid = grid or headers[0].grid
-    chosen = [chosen_bands(h, options.bands, options.wavelengths, options.mask_band) for h in headers]
+    chosen = [
+        chosen_bands(h, options.bands, options.wavelengths, options.mask_band) for h in headers
+    ]
     for header, own in zip(headers, chosen):
         limits.check(header.path, tr("bands"), len(own), limits.BANDS)
         if len(own) < 2:
             raise InputError(
-                tr("{path} offers fewer than two bands. Stack each date's bands into one file, and check "
-                   "BANDS.", path=header.path)
+                tr(
+                    "{path} offers fewer than two bands. Stack each date's bands into one file, "
+                    "and check BANDS.",
+                    path=header.path,
+                )
             )
     bands, places = shared_bands(headers, chosen, log)
     scenes = [
-        _scene(options, grid, *own) for own in zip(headers, masks, labels, moments, places, scales, offsets)
+        _scene(options, grid, *own)
+        for own in zip(headers, masks, labels, moments, places, scales, offsets)
     ]
     area = _overlap(scenes, grid, log)
     window = area.overlap(grid.window_of_extent(options.extent)) if options.extent else area
@@ -136,7 +153,9 @@ def open_series(
     shared = (places >= 0).all(axis=0)
     series = series.without(~shared, tr("not every date has them"), log)
     series = series.without(bad[shared], tr("a raster marks them as bad"), log)
-    return series.without(excluded(series.bands, options.exclude_wavelengths), "EXCLUDE_WAVELENGTHS", log)
+    return series.without(
+        excluded(series.bands, options.exclude_wavelengths), "EXCLUDE_WAVELENGTHS", log
+    )
 
 
 def _headers(options: RasterOptions, log: Log) -> list[Header]:
@@ -149,7 +168,9 @@ def _headers(options: RasterOptions, log: Log) -> list[Header]:
     return headers
 
 
-def _moments(options: RasterOptions, headers: list[Header], log: Log) -> Sequence[dt.datetime | None]:
+def _moments(
+    options: RasterOptions, headers: list[Header], log: Log
+) -> Sequence[dt.datetime | None]:
     if options.dates.strip():
         return dates.typed(options.dates, len(headers))
     named = [dates.in_name(header.path) for header in headers]
@@ -157,13 +178,19 @@ def _moments(options: RasterOptions, headers: list[Header], log: Log) -> Sequenc
         full = dates.in_text(header.name)
         if header.date and full and abs(header.date - full) > dt.timedelta(days=2):
             log.warn(
-                tr("{file} is dated {date} in its metadata, which is used, but otherwise in its name. "
-                   "Give DATES if that is wrong.", file=header.name, date=header.date.date())
+                tr(
+                    "{file} is dated {date} in its metadata, which is used, but otherwise in its "
+                    "name. Give DATES if that is wrong.",
+                    file=header.name,
+                    date=header.date.date(),
+                )
             )
     return [header.date or moment for header, moment in zip(headers, named)]
 
 
-def _per_date(options: RasterOptions, name: str, count: int, order: list[int]) -> list[float | None]:
+def _per_date(
+    options: RasterOptions, name: str, count: int, order: list[int]
+) -> list[float | None]:
     values = parsing.numbers(getattr(options, name), name.upper())
     if len(values) not in (0, 1, count):
         raise dates.wrong_count(name.upper(), len(values), count)
@@ -174,7 +201,7 @@ def _per_date(options: RasterOptions, name: str, count: int, order: list[int]) -
 
 def _paired(masks: list[Header], labels: list[str], log: Log) -> list[Header]:
     """Masks in the order given, unless their own dates show another."""
-    days = [str((mask.date or dates.in_text(mask.name) or ""))[:10] for mask in masks]
+    days = [str(mask.date or dates.in_text(mask.name) or "")[:10] for mask in masks]
     wanted = [label[:10] for label in labels]
     if days == wanted or sorted(days) != wanted or len(set(days)) < len(days):
         return masks
@@ -203,7 +230,10 @@ def _scene(
     given = math.nan if options.nodata is None else options.nodata
     alpha = [band for band in np.flatnonzero(header.alpha).tolist() if band not in bands]
     return Scene(
-        source, label, moment, bands,
+        source,
+        label,
+        moment,
+        bands,
         np.array([header.nodata[bands], given * ones]),
         declared if scale is None else scale * ones,
         header.offsets[bands] if offset is None else offset * ones,
@@ -219,15 +249,21 @@ def _overlap(scenes: list[Scene], grid: Grid, log: Log) -> Window:
         area = area.overlap(scene.source.footprint)
         if not area.pixels:
             raise GridError(
-                tr("{path} does not overlap the dates before it. All dates must show one place; run other "
-                   "places apart.", path=scene.source.path)
+                tr(
+                    "{path} does not overlap the dates before it. All dates must show one place; "
+                    "run other places apart.",
+                    path=scene.source.path,
+                )
             )
     warped = [os.path.basename(scene.source.path) for scene in scenes if not scene.source.placement]
     if warped:
         log.info(tr("Warped to the first date's grid: {files}.", files=listed(warped)))
     if any(scene.source.placement not in (None, area) for scene in scenes) or area != grid.whole:
         log.info(
-            tr("The rasters' extents differ. Their overlap of {width} x {height} pixels is used.",
-               width=area.width, height=area.height)
+            tr(
+                "The rasters' extents differ. Their overlap of {width} x {height} pixels is used.",
+                width=area.width,
+                height=area.height,
+            )
         )
     return area

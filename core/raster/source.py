@@ -33,9 +33,12 @@ class Source:
         placement = grid.placement(header.grid)
         if placement is None and not (align and bool(grid.crs) == bool(header.grid.crs)):
             raise GridError(
-                tr("{path} is not on the same pixel grid as the first date: its CRS, resolution or "
-                   "origin differs. Switch on ALIGN to warp it, after giving it a CRS if it lacks one.",
-                   path=header.path)
+                tr(
+                    "{path} is not on the same pixel grid as the first date: its CRS, resolution "
+                    "or origin differs. Switch on ALIGN to warp it, after giving it a CRS if it "
+                    "lacks one.",
+                    path=header.path,
+                )
             )
         return cls(header.path, header.grid, grid, placement, header.dtype, header.by_pixel)
 
@@ -66,15 +69,25 @@ class Source:
     def warped(self, values: np.ndarray, own: Window, window: Window, smooth: bool) -> np.ndarray:
         """(bands, pixels) float32 values of `own` resampled to `window`. NaN spreads."""
         result = np.full((len(values), window.height, window.width), np.nan, np.float32)
-        source = gdal_array.OpenArray(np.ascontiguousarray(values).reshape(-1, own.height, own.width))
+        source = gdal_array.OpenArray(
+            np.ascontiguousarray(values).reshape(-1, own.height, own.width)
+        )
         target = gdal_array.OpenArray(result)
-        for dataset, grid in ((source, self.own_grid.cropped(own)), (target, self.grid.cropped(window))):
+        for dataset, grid in (
+            (source, self.own_grid.cropped(own)),
+            (target, self.grid.cropped(window)),
+        ):
             dataset.SetGeoTransform(grid.transform)
             grid.apply_to(dataset)
         method = "average" if self.oversampling > 1.5 else "bilinear"
         # A fixed kernel and an exact transformation keep the result the same for any tiling.
-        gdal.Warp(target, source, resampleAlg=method if smooth else "near", errorThreshold=0,
-                  warpOptions=["XSCALE=1", "YSCALE=1"])
+        gdal.Warp(
+            target,
+            source,
+            resampleAlg=method if smooth else "near",
+            errorThreshold=0,
+            warpOptions=["XSCALE=1", "YSCALE=1"],
+        )
         target.FlushCache()
         return result.reshape(len(values), -1)
 
@@ -87,7 +100,9 @@ class Source:
 def _fill(dataset: gdal.Dataset, target: np.ndarray, bands: Sequence[int], window: Window) -> None:
     numbers = [int(band) + 1 for band in bands]
     if len(numbers) == 1:
-        gdal_calls.checked(dataset.GetRasterBand(numbers[0]).ReadAsArray(*window, buf_obj=target[0]))
+        gdal_calls.checked(
+            dataset.GetRasterBand(numbers[0]).ReadAsArray(*window, buf_obj=target[0])
+        )
     else:
         gdal_calls.checked(dataset.ReadAsArray(*window, buf_obj=target, band_list=numbers))
 

@@ -22,8 +22,15 @@ from .grid import Grid, Window
 from .header import RESULT_MARK
 
 FORMAT = 1
-_DRIVERS = {".tif": "GTiff", ".tiff": "GTiff", ".bsq": "ENVI", ".bil": "ENVI", ".bip": "ENVI",
-            ".dat": "ENVI", ".img": "HFA"}
+DRIVERS = {
+    ".tif": "GTiff",
+    ".tiff": "GTiff",
+    ".bsq": "ENVI",
+    ".bil": "ENVI",
+    ".bip": "ENVI",
+    ".dat": "ENVI",
+    ".img": "HFA",
+}
 _BLOCK_SIDE = 128
 
 
@@ -52,12 +59,14 @@ def reserve_rasters(staging: Staging, names: Sequence[str]) -> None:
     """Check the formats, and claim the files that come with them, before any long work."""
     for name in filter(staging.__contains__, names):
         target = staging.targets[name]
-        staging.require_ending(name, _DRIVERS)
-        if _DRIVERS[target.suffix.lower()] == "ENVI":
+        staging.require_ending(name, DRIVERS)
+        if DRIVERS[target.suffix.lower()] == "ENVI":
             staging.claim(name, target.with_suffix(".hdr"))
 
 
-def described(dates: Sequence[str], classes: Sequence[str], settings: Mapping[str, object]) -> dict[str, str]:
+def described(
+    dates: Sequence[str], classes: Sequence[str], settings: Mapping[str, object]
+) -> dict[str, str]:
     """The metadata that `results.read_result` understands."""
     return {
         "FMMESMA_FORMAT": str(FORMAT),
@@ -72,12 +81,26 @@ class RasterWriter:
     """Builds a GeoTIFF out of sight. Only one thread at a time may call it."""
 
     def __init__(
-        self, staging: Staging, name: str, grid: Grid, layout: Layout, metadata: Mapping[str, str],
+        self,
+        staging: Staging,
+        name: str,
+        grid: Grid,
+        layout: Layout,
+        metadata: Mapping[str, str],
         tiled: bool = False,
     ) -> None:
-        self._target, self._scratch, self._path = staging.targets[name], staging.scratch(name), staging.path(name)
+        self._target, self._scratch, self._path = (
+            staging.targets[name],
+            staging.scratch(name),
+            staging.path(name),
+        )
         # Uncompressed, so that blocks can be filled in any order and in parts.
-        options = ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=TRUE", "PHOTOMETRIC=MINISBLACK"]
+        options = [
+            "INTERLEAVE=BAND",
+            "BIGTIFF=IF_SAFER",
+            "SPARSE_OK=TRUE",
+            "PHOTOMETRIC=MINISBLACK",
+        ]
         if tiled:
             options += ["TILED=YES", f"BLOCKXSIZE={_BLOCK_SIDE}", f"BLOCKYSIZE={_BLOCK_SIDE}"]
         kind = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(layout.dtype))
@@ -88,13 +111,14 @@ class RasterWriter:
                 )
             )
             grid.apply_to(self._dataset)
-            self._dataset.SetMetadata({RESULT_MARK: name, **metadata})
+            items = {RESULT_MARK: name, **metadata}
+            self._dataset.SetMetadata({key: text for key, text in items.items() if text})
             self._bands = [self._dataset.GetRasterBand(n + 1) for n in range(len(layout.names))]
             for band, description in zip(self._bands, layout.names):
                 band.SetDescription(description)
                 band.SetNoDataValue(layout.nodata)
-            for band, items in zip(self._bands, layout.band_items):
-                band.SetMetadata(dict(items))
+            for band, own in zip(self._bands, layout.band_items):
+                band.SetMetadata(dict(own))
 
     def write(self, values: np.ndarray, window: Window, first_band: int = 0) -> None:
         """Write (bands, pixels) values from the 0-based `first_band` on."""
@@ -109,10 +133,10 @@ class RasterWriter:
         suffix = self._target.suffix.lower()
         with gdal_calls.writing(self._target), writing(self._target):
             self._dataset.FlushCache()
-            if _DRIVERS[suffix] != "GTiff":
-                self._convert(_DRIVERS[suffix], suffix)
+            if DRIVERS[suffix] != "GTiff":
+                self._convert(DRIVERS[suffix], suffix)
             self._bands, self._dataset = [], None
-        if _DRIVERS[suffix] == "GTiff":
+        if DRIVERS[suffix] == "GTiff":
             with writing(self._target):
                 os.replace(self._scratch, self._path)
 
@@ -128,7 +152,9 @@ class RasterWriter:
         interleave = suffix[1:] if suffix in (".bil", ".bip") else "bsq"
         options = [f"INTERLEAVE={interleave.upper()}"] if driver == "ENVI" else []
         try:
-            copy = gdal.GetDriverByName(driver).CreateCopy(str(self._path), self._dataset, 0, options, go_on)
+            copy = gdal.GetDriverByName(driver).CreateCopy(
+                str(self._path), self._dataset, 0, options, go_on
+            )
             gdal_calls.checked(copy).FlushCache()
             del copy
         finally:
@@ -146,7 +172,11 @@ class RasterWriter:
 
 @contextlib.contextmanager
 def raster_writers(
-    staging: Staging, grid: Grid, layouts: Mapping[str, Layout], metadata: Mapping[str, str], tiled: bool = False
+    staging: Staging,
+    grid: Grid,
+    layouts: Mapping[str, Layout],
+    metadata: Mapping[str, str],
+    tiled: bool = False,
 ) -> Iterator[dict[str, RasterWriter]]:
     """A writer for each layout, finished if the block ends well."""
     staging.require_space({name: layout.size(grid) for name, layout in layouts.items()})

@@ -39,8 +39,10 @@ def reserve_report(staging: Staging) -> None:
     staging.require_ending("REPORT", (".html", ".htm"))
     if "REPORT" in staging and importlib.util.find_spec("matplotlib") is None:
         raise InputError(
-            tr("REPORT needs Matplotlib, which is not installed. Install it (python3-matplotlib on Debian), "
-               "or leave REPORT out.")
+            tr(
+                "REPORT needs Matplotlib, which is not installed. Install it (python3-matplotlib "
+                "on Debian), or leave REPORT out."
+            )
         )
 
 
@@ -58,7 +60,9 @@ def plain(text: str) -> str:
 
 def _cell(value: object) -> str:
     if isinstance(value, float):
-        shown = "–" if math.isnan(value) else f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
+        shown = (
+            "–" if math.isnan(value) else f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
+        )
         return f'<td class="number">{shown}</td>'
     kind = ' class="number"' if isinstance(value, int) and not isinstance(value, bool) else ""
     return f"<td{kind}>{html.escape(str(value))}</td>"
@@ -80,7 +84,9 @@ class Page:
 
     def details(self, summary: str, lines: Iterable[str]) -> None:
         items = "".join(f"<li>{html.escape(line)}</li>" for line in lines)
-        self._parts.append(f"<details><summary>{html.escape(summary)}</summary><ul>{items}</ul></details>")
+        self._parts.append(
+            f"<details><summary>{html.escape(summary)}</summary><ul>{items}</ul></details>"
+        )
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         head = "".join(f"<th>{html.escape(heading)}</th>" for heading in header)
@@ -91,10 +97,15 @@ class Page:
         picture = io.BytesIO()
         figure.savefig(picture, format="png", metadata={"Software": None})
         encoded = base64.b64encode(picture.getvalue()).decode()
-        self._parts.append(f'<p><img alt="{html.escape(description)}" src="data:image/png;base64,{encoded}"></p>')
+        self._parts.append(
+            f'<p><img alt="{html.escape(description)}" src="data:image/png;base64,{encoded}"></p>'
+        )
 
     def write(self, staging: Staging) -> None:
-        versions = f"FM-MESMA {VERSION}; Python {platform.python_version()}; NumPy {np.__version__}; GDAL {gdal.__version__}"
+        versions = (
+            f"FM-MESMA {VERSION}; Python {platform.python_version()}; "
+            f"NumPy {np.__version__}; GDAL {gdal.__version__}"
+        )
         text = (
             f'<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>{self._title}</title>\n'
             '<meta name="viewport" content="width=device-width, initial-scale=1">\n'

@@ -39,9 +39,13 @@ def time_axis(axes: Any, labels: Sequence[str]) -> np.ndarray:
     return places
 
 
-def class_lines(axes: Any, labels: Sequence[str], classes: Sequence[str], values: np.ndarray) -> None:
+def class_lines(
+    axes: Any, labels: Sequence[str], classes: Sequence[str], values: np.ndarray
+) -> None:
     """(dates, classes) values through time, joined across the dates that have none."""
     places = time_axis(axes, labels)
     for name, colour, own in zip(classes, class_colours(classes), values.T):
         known = ~np.isnan(own)
-        axes.plot(places[known], own[known], "o-", markersize=3, color=as_hex(colour), label=plain(name))
+        axes.plot(
+            places[known], own[known], "o-", markersize=3, color=as_hex(colour), label=plain(name)
+        )

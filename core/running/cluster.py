@@ -82,16 +82,23 @@ class Cluster:
         if threads:
             self._staffed_at = time.monotonic()
         elif time.monotonic() - self._staffed_at > _WORKERLESS_SECONDS:
-            raise InputError(tr("The scheduler at {address} has no workers. Start some.", address=self._address))
+            raise InputError(
+                tr("The scheduler at {address} has no workers. Start some.", address=self._address)
+            )
         return threads
 
     @staticmethod
     def _check_version(worker: str, version: str) -> None:
         if version != VERSION:
             raise InputError(
-                tr("The worker at {address} does not have FM-MESMA version {wanted}; it has: {found}. "
-                   "Install the same version on every worker, with NumPy, SciPy and GDAL.",
-                   address=worker, wanted=VERSION, found=version)
+                tr(
+                    "The worker at {address} does not have FM-MESMA version {wanted}; it has: "
+                    "{found}. Install the same version on every worker, with NumPy, SciPy and "
+                    "GDAL.",
+                    address=worker,
+                    wanted=VERSION,
+                    found=version,
+                )
             )
 
     def runner(self, work: object) -> Callable[..., Any]:
@@ -105,7 +112,9 @@ class Cluster:
 
         def run(*arguments: object) -> Any:
             with _failures(self._address):
-                task = client.submit(call, _PACKAGE, VERSION, shared, cloudpickle.dumps(arguments), pure=False)
+                task = client.submit(
+                    call, _PACKAGE, VERSION, shared, cloudpickle.dumps(arguments), pure=False
+                )
                 ended, ticks = threading.Event(), 0
                 task.add_done_callback(lambda _: ended.set())
                 while not ended.wait(POLL_SECONDS):
@@ -138,8 +147,12 @@ def _failures(address: str) -> Iterator[None]:
 
 def _unreachable(address: str, cause: BaseException) -> InputError:
     return InputError(
-        tr("No answer from the Dask cluster at {address}: {cause}. Check SCHEDULER and that the cluster "
-           "runs, or leave SCHEDULER blank to work on this machine.", address=address, cause=cause)
+        tr(
+            "No answer from the Dask cluster at {address}: {cause}. Check SCHEDULER and that the "
+            "cluster runs, or leave SCHEDULER blank to work on this machine.",
+            address=address,
+            cause=cause,
+        )
     )
 
 
@@ -153,12 +166,16 @@ def connected(address: str, log: Log) -> Iterator[Cluster | None]:
         import distributed
     except ImportError as error:
         raise InputError(
-            tr("SCHEDULER needs Dask, which is not installed. Install the Python package “distributed” "
-               "(python3-distributed on Debian), or leave SCHEDULER blank.")
+            tr(
+                "SCHEDULER needs Dask, which is not installed. Install the Python package "
+                "“distributed” (python3-distributed on Debian), or leave SCHEDULER blank."
+            )
         ) from error
     try:
         with _failures(address):
-            client = distributed.Client(address.strip(), timeout=_CONNECT_SECONDS, set_as_default=False)
+            client = distributed.Client(
+                address.strip(), timeout=_CONNECT_SECONDS, set_as_default=False
+            )
     except ValueError as error:
         raise _unreachable(address, error) from error
     with contextlib.closing(client):

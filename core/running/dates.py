@@ -74,7 +74,10 @@ class DatesWork:
 
     def run(self, tile: Window, dates: range, carried: tuple[Memory, History] | None) -> Step:
         reach = self.reach(tile)
-        memory, history = carried or (Memory.blank(self.stepper.projection(0), reach.pixels), History(tile.pixels))
+        memory, history = carried or (
+            Memory.blank(self.stepper.projection(0), reach.pixels),
+            History(tile.pixels),
+        )
         positions = (reach.rows[:, None] * self.scenes[0].source.grid.width + reach.columns).ravel()
         hectares = self.areas.over(tile).ravel() if self.areas else np.ones(tile.pixels)
         step, tallies = Step(carried=(memory, history)), []
@@ -94,7 +97,9 @@ class DatesWork:
                 history.record(as_number(scene.label), flags, before, outcome.abundances)
             step.bands += self._bands(date, outcome, rmse, flags, ratios)
             if stored is not None:
-                step.bands.append(("RESIDUALS", 0, _residuals(projection, scene.reflectance(stored), outcome)))
+                step.bands.append(
+                    ("RESIDUALS", 0, _residuals(projection, scene.reflectance(stored), outcome))
+                )
             tallies.append(self._tally(outcome.abundances, before, rmse, flags, ratios, hectares))
         if "SUMMARY" in self.outputs and dates.stop == len(self.scenes):
             step.bands.append(("SUMMARY", 0, history.bands))
@@ -107,15 +112,22 @@ class DatesWork:
         first = date * len(outcome.abundances)
         bands = [("ABUNDANCES", first, outcome.abundances), ("RMSE", date, rmse[None])]
         if "MODELS" in self.outputs:
-            bands.append(("MODELS", first, model_rows(self.stepper.projection(date).space, outcome)))
+            bands.append(
+                ("MODELS", first, model_rows(self.stepper.projection(date).space, outcome))
+            )
         if date >= self.first_compared:
             band = date - self.first_compared
             bands += [("CHANGE", band, flags[None]), ("SCORE", band, ratios[None])]
         return [entry for entry in bands if entry[0] in self.outputs]
 
     def _tally(
-        self, abundances: np.ndarray, before: np.ndarray, rmse: np.ndarray, flags: np.ndarray,
-        ratios: np.ndarray, hectares: np.ndarray,
+        self,
+        abundances: np.ndarray,
+        before: np.ndarray,
+        rmse: np.ndarray,
+        flags: np.ndarray,
+        ratios: np.ndarray,
+        hectares: np.ndarray,
     ) -> dict[str, np.ndarray | float]:
         valid, changed = ~np.isnan(rmse), np.flatnonzero(flags == 1)
         tally: dict[str, np.ndarray | float] = {
@@ -134,7 +146,9 @@ class DatesWork:
                 "valid_area": hectares[valid].sum(),
                 "changed_area": hectares[changed].sum(),
                 "exchanges": np.bincount(lost * classes + gained, hectares[changed], classes**2),
-                "scores": np.bincount(bins.astype(int).clip(0, SCORE_BINS - 1), minlength=SCORE_BINS),
+                "scores": np.bincount(
+                    bins.astype(int).clip(0, SCORE_BINS - 1), minlength=SCORE_BINS
+                ),
             }
         return tally
 
@@ -145,7 +159,9 @@ def inner(values: np.ndarray, tile: Window, reach: Window) -> np.ndarray:
         return values
     rows, columns = tile.within(reach)
     leading = values.shape[:-1]
-    return values.reshape(*leading, reach.height, reach.width)[..., rows, columns].reshape(*leading, -1)
+    return values.reshape(*leading, reach.height, reach.width)[..., rows, columns].reshape(
+        *leading, -1
+    )
 
 
 def _residuals(projection: Projection, reflectance: np.ndarray, outcome: Outcome) -> np.ndarray:

@@ -30,13 +30,15 @@ _PIXEL_SECONDS = 1e-6  # for reading and writing, however cheap the search
 class Step:
     """What some dates of a tile gave."""
 
-    bands: list[tuple[str, int, np.ndarray]] = field(default_factory=list)  # output, first band, values
+    bands: list[tuple[str, int, np.ndarray]] = field(
+        default_factory=list
+    )  # output, first band, values
     sums: dict[str, np.ndarray] = field(default_factory=dict)  # (dates, ...) to add up over tiles
     carried: Any = None  # for the tile's next dates
 
 
 class Work(Protocol):
-    """Plain, picklable values with the work on a tile, so that threads and Dask run the same code."""
+    """Plain, picklable values and the work on a tile: threads and Dask run the same code."""
 
     @property
     def pixel_bytes(self) -> int: ...
@@ -64,18 +66,30 @@ def run_tiles(
     """
     log, dates, window = workers.log, len(series.scenes), series.window
     count = cluster.slots if cluster else workers.count
-    date_bytes = sum(layout.size(series.output_grid) for layout in layouts.values()) / window.pixels / dates
+    date_bytes = (
+        sum(layout.size(series.output_grid) for layout in layouts.values()) / window.pixels / dates
+    )
     seconds = work.pixel_seconds + _PIXEL_SECONDS
     pixel_bytes = work.pixel_bytes + 2 * int(max(date_bytes, _STEP_BYTES_PER_PIXEL))
     tiles = plan_tiles(series, count, workers.resources.tile_bytes, pixel_bytes, seconds)
     largest = max(tile.pixels for tile in tiles)
-    stride = max(1, int(min(_STEP_BYTES_PER_PIXEL / date_bytes, _STEP_SECONDS / (seconds * largest))))
+    stride = max(
+        1, int(min(_STEP_BYTES_PER_PIXEL / date_bytes, _STEP_SECONDS / (seconds * largest)))
+    )
     run = cluster.runner(work) if cluster else work.run
     log.info(
-        tr("Unmixing {tiles} tiles on {workers} workers, which should take about {time}.", tiles=len(tiles),
-           workers=count, time=as_duration(seconds * window.pixels * dates / min(count, len(tiles))))
+        tr(
+            "Unmixing {tiles} tiles on {workers} workers, which should take about {time}.",
+            tiles=len(tiles),
+            workers=count,
+            time=as_duration(seconds * window.pixels * dates / min(count, len(tiles))),
+        )
     )
-    lock, sums, meter = threading.Lock(), dict[str, np.ndarray](), _Meter(workers, window.pixels * dates)
+    lock, sums, meter = (
+        threading.Lock(),
+        dict[str, np.ndarray](),
+        _Meter(workers, window.pixels * dates),
+    )
 
     def carry_through(tile: Window) -> None:
         carried = before(tile)
@@ -85,19 +99,25 @@ def run_tiles(
             carried = step.carried
             with lock:
                 for name, first_band, values in step.bands:
-                    writers[name].write(values, tile.shifted(-window.column, -window.row), first_band)
+                    writers[name].write(
+                        values, tile.shifted(-window.column, -window.row), first_band
+                    )
                 for name, values in step.sums.items():
-                    sums.setdefault(name, np.zeros((dates, *values.shape[1:])))[start : own.stop] += values
+                    sums.setdefault(name, np.zeros((dates, *values.shape[1:])))[
+                        start : own.stop
+                    ] += values
                 meter.done += tile.pixels * len(own)
         with lock:
             after(tile, carried)
 
     tiled = is_tiled(series)
-    with raster_writers(staging, series.output_grid, layouts, metadata, tiled) as writers:
-        # These threads must have ended before the files that they write are closed.
-        with contextlib.closing(Workers(workers.resources, log, count)) as carriers:
-            for _ in carriers.each(carry_through, tiles, meter.show, ahead=4 * count):
-                pass
+    # The threads must have ended before the files that they write are closed.
+    with (
+        raster_writers(staging, series.output_grid, layouts, metadata, tiled) as writers,
+        contextlib.closing(Workers(workers.resources, log, count)) as carriers,
+    ):
+        for _ in carriers.each(carry_through, tiles, meter.show, ahead=4 * count):
+            pass
     return sums
 
 

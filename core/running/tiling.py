@@ -30,8 +30,10 @@ def plan_tiles(
     A pixel takes `pixel_bytes` besides its stored values, and `pixel_seconds` on each date.
     """
     window, header = series.window, series.headers[0]
-    stored = max(own.bands * max(own.dtype.itemsize, 4 * (s.source.placement is None))
-                 for own, s in zip(series.headers, series.scenes))
+    stored = max(
+        own.bands * max(own.dtype.itemsize, 4 * (s.source.placement is None))
+        for own, s in zip(series.headers, series.scenes)
+    )
     block_width, block_height = header.block
     decoded = 2 * stored * block_width * block_height
     # The values may stand in GDAL's cache, in our array and in a copy with fewer bands.
@@ -45,14 +47,19 @@ def plan_tiles(
     else:
         width = math.ceil(window.width / math.ceil(window.width / most))
     column, row = (series.scenes[0].source.placement or series.grid.whole)[:2]
-    across = _cuts(window.column, window.width, width, column if is_tiled(series) else window.column)
+    across = _cuts(
+        window.column, window.width, width, column if is_tiled(series) else window.column
+    )
     if block_height > 1 and block_height * width <= most:
         height = block_height * max(1, wanted // (block_height * width))
         down = _cuts(window.row, window.height, height, row)
     else:
         # As many rows as share out evenly among the workers.
         count = math.ceil(window.height / max(1, wanted // width) / workers) * workers
-        down = [window.row + part.start for part in batches(window.height, 1, math.ceil(window.height / count))]
+        down = [
+            window.row + part.start
+            for part in batches(window.height, 1, math.ceil(window.height / count))
+        ]
         down.append(window.row + window.height)
     return [
         Window(left, top, right - left, bottom - top)

@@ -17,7 +17,7 @@ from typing import TypeVar
 from .. import blas
 from ..errors import CancelledError
 from ..feedback import POLL_SECONDS, Log, polling
-from ..settings import require
+from ..settings import require, require_positive
 from ..text import tr
 
 Item = TypeVar("Item")
@@ -38,7 +38,7 @@ class Resources:
 
     def __post_init__(self) -> None:
         require(self.threads >= 0, "THREADS", self.threads, "0, 1, 2, …")
-        require(self.memory_mb > 0, "MEMORY_MB", self.memory_mb, tr("a number above 0"))
+        require_positive("MEMORY_MB", self.memory_mb)
 
     @property
     def _bytes(self) -> int:
@@ -115,14 +115,21 @@ class Workers:
 
 @contextlib.contextmanager
 def started(resources: Resources, log: Log) -> Iterator[Workers]:
-    """All that a run needs around it: threads, a BLAS that leaves them the cores, and cancelling."""
+    """What a run needs around it: threads, a BLAS that leaves them the cores, and cancelling."""
     if resources.memory_mb < LEAST_MEMORY_MB:
-        log.warn(tr("MEMORY_MB was raised to {count}, the least that a run needs.", count=LEAST_MEMORY_MB))
+        log.warn(
+            tr(
+                "MEMORY_MB was raised to {count}, the least that a run needs.",
+                count=LEAST_MEMORY_MB,
+            )
+        )
     workers = Workers(resources, log, resources.thread_count)
     with blas.single_threaded(), polling(log.poll), contextlib.closing(workers):
         if blas.is_slow():
             log.warn(
-                tr("NumPy uses a slow BLAS, so this run takes several times longer than it could. "
-                   "Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread.")
+                tr(
+                    "NumPy uses a slow BLAS, so this run takes several times longer than it could. "
+                    "Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread."
+                )
             )
         yield workers

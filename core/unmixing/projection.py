@@ -77,7 +77,9 @@ class Projection:
     def project_reflectance(self, values: np.ndarray) -> Pixels:
         """Project (bands, n) reflectance, with NaN for no data."""
         bands = len(values)
-        return self.project(values, np.isfinite(values).all(axis=0), np.ones(bands), np.zeros(bands))
+        return self.project(
+            values, np.isfinite(values).all(axis=0), np.ones(bands), np.zeros(bands)
+        )
 
     def residuals(self, coordinates: np.ndarray, mixtures: np.ndarray) -> np.ndarray:
         """Pixels less their fits, on the tracked axes."""

@@ -68,7 +68,9 @@ def enumerate_models(targets: Targets, abundances: np.ndarray, cache: TableCache
     space = targets.space
     spectra = np.repeat(space.starts[: space.materials, None], targets.count, axis=1)
     for classes, pixels in _groups(space, abundances):
-        found = _enumerate(space, classes, targets.products[:, pixels], abundances[:, pixels], cache)
+        found = _enumerate(
+            space, classes, targets.products[:, pixels], abundances[:, pixels], cache
+        )
         for label, chosen in zip(classes, found):
             spectra[label, pixels] = chosen
     return spectra

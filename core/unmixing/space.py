@@ -139,7 +139,9 @@ class Space:
     @cached_property
     def separation(self) -> float:
         """The mean distance between two materials: the size of a complete change of cover."""
-        means = np.array([self.spectra[self.members(c)].mean(axis=0) for c in range(self.materials)])
+        means = np.array(
+            [self.spectra[self.members(c)].mean(axis=0) for c in range(self.materials)]
+        )
         apart = np.linalg.norm(means[:, None] - means, axis=2).sum()
         apart /= max(1, self.materials * (self.materials - 1))
         return float(apart) or float(np.linalg.norm(means[0])) / 2

@@ -1,0 +1,190 @@
+"""What all the algorithms do alike: read parameters, call the core, report."""
+
+from __future__ import annotations
+
+import difflib
+import enum
+import html
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterRasterLayer,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import FmMesmaError, missing
+from ..core.feedback import Feedback
+from ..core.jobs.run import Results
+from ..core.text import tr
+from . import canvas
+from .definitions import Parameter
+from .values import Values
+
+ICON = Path(__file__).with_name("icon.svg")
+
+
+class Group(enum.Enum):
+    UNMIXING = "unmixing"
+    LIBRARIES = "libraries"
+    RESULTS = "results"
+    TESTING = "testing"
+
+    @property
+    def title(self) -> str:
+        return {
+            Group.UNMIXING: tr("Unmixing and change"),
+            Group.LIBRARIES: tr("Spectral libraries"),
+            Group.RESULTS: tr("Working with results"),
+            Group.TESTING: tr("Simulation and accuracy"),
+        }[self]
+
+
+class _Relay(Feedback):
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self._feedback = feedback
+
+    def info(self, message: str) -> None:
+        self._feedback.pushInfo(message)
+
+    def warning(self, message: str) -> None:
+        self._feedback.pushWarning(message)
+
+    def progress(self, share: float) -> None:
+        self._feedback.setProgress(100 * share)
+
+    def cancelled(self) -> bool:
+        return self._feedback.isCanceled()
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass sets ID and GROUP, and has displayName, `about`, `parameters` and `job`."""
+
+    ID: str
+    GROUP: Group
+
+    def about(self) -> Sequence[str]:
+        """Paragraphs of help. The first says in a sentence what it does."""
+        raise NotImplementedError
+
+    def parameters(self) -> Sequence[Parameter]:
+        raise NotImplementedError
+
+    def results(self) -> Sequence[QgsProcessingOutputDefinition]:
+        """The outputs that are no parameters."""
+        return []
+
+    def job(self, values: Values, feedback: Feedback) -> Results:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def groupId(self) -> str:
+        return self.GROUP.value
+
+    def group(self) -> str:
+        return self.GROUP.title
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def svgIconPath(self) -> str:
+        return str(ICON)
+
+    def tags(self) -> list[str]:
+        return tr(
+            "unmixing,mesma,endmember,spectral,library,fraction,abundance,change,time "
+            "series,hyperspectral"
+        ).split(",")
+
+    def shortDescription(self) -> str:
+        return self.about()[0]
+
+    def shortHelpString(self) -> str:
+        return "\n".join(html.escape(paragraph, quote=False) for paragraph in self.about())
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self.parameters():
+            self.addParameter(parameter)
+        for output in self.results():
+            self.addOutput(output)
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """Name a missing file. QGIS's own check would open every raster and say less."""
+        values = Values(self, parameters, context)
+        try:
+            for definition in self.parameterDefinitions():
+                name = definition.name()
+                if isinstance(
+                    definition,
+                    (QgsProcessingParameterMultipleLayers, QgsProcessingParameterRasterLayer),
+                ):
+                    values.rasters(name)
+                elif (
+                    isinstance(definition, QgsProcessingParameterFile)
+                    and not Path(values.text(name)).exists()
+                ):
+                    raise missing(values.text(name))
+        except FmMesmaError as error:
+            return False, str(error)
+        return True, ""
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> dict[str, Any]:
+        relay = _Relay(feedback or QgsProcessingFeedback())
+        known = [definition.name() for definition in self.parameterDefinitions()]
+        for name in sorted(set(parameters) - set(known)):
+            nearest = difflib.get_close_matches(name.upper(), known, 1, 0)[0]
+            relay.warning(
+                tr(
+                    "{name} is not a parameter of this algorithm, and is ignored. The nearest is "
+                    "{nearest}.",
+                    name=name,
+                    nearest=nearest,
+                )
+            )
+        values = Values(self, parameters, context)
+        try:
+            results = self.job(values, relay)
+        except FmMesmaError as error:
+            # Only an exception makes qgis_process exit with a failure, after a cancel too.
+            raise QgsProcessingException(str(error)) from None
+        except MemoryError:
+            raise QgsProcessingException(
+                tr("The machine ran out of memory. Lower MEMORY_MB and THREADS.")
+            ) from None
+        canvas.arrange(self.displayName(), results, values.destinations, context)
+        return self._as_outputs(results)
+
+    def _as_outputs(self, results: Results) -> dict[str, Any]:
+        found: dict[str, Any] = {name: str(path) for name, path in results.files.items()}
+        # JSON has no NaN.
+        found |= {
+            name: None if math.isnan(value) else value for name, value in results.numbers.items()
+        }
+        for name, layers in (
+            ("ABUNDANCE_LAYERS", results.abundance_layers),
+            ("CHANGE_LAYERS", results.change_layers),
+            ("SCENES", results.scene_layers),
+        ):
+            found[name] = [str(layer.path) for layer in layers]
+        return {name: value for name, value in found.items() if self.outputDefinition(name)}

@@ -1,0 +1,65 @@
+"""Abundances to the dominant material."""
+
+from __future__ import annotations
+
+from ..core.feedback import Feedback
+from ..core.jobs.classify import classify
+from ..core.jobs.run import Results
+from ..core.text import tr
+from . import definitions as define
+from .base import Algorithm, Group
+from .definitions import Parameter
+from .values import Values
+
+
+class Classify(Algorithm):
+    ID, GROUP = "classify", Group.RESULTS
+
+    def displayName(self) -> str:
+        return tr("Classify by dominant material")
+
+    def about(self) -> list[str]:
+        return [
+            tr("Gives each pixel the material that it holds most of, on every date."),
+            tr(
+                "Use it for a land-cover map from abundances. Classes are numbered from 1 in the "
+                "order of the abundance bands. Shade is never a class."
+            ),
+        ]
+
+    def parameters(self) -> list[Parameter]:
+        return [
+            define.raster(
+                "INPUT",
+                tr("Abundances"),
+                tr(
+                    "The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic "
+                    "MESMA."
+                ),
+            ),
+            define.number(
+                "MIN_ABUNDANCE",
+                tr("Least abundance"),
+                tr(
+                    "A share, 0 to 1. A pixel with less than this of its main material gets 0, "
+                    "for mixed."
+                ),
+                0,
+                minValue=0,
+                maxValue=1,
+            ),
+            define.raster_output(
+                "OUTPUT",
+                tr("Dominant material"),
+                tr("A band for each date; 255 is no data."),
+                usual=True,
+            ),
+        ]
+
+    def job(self, values: Values, feedback: Feedback) -> Results:
+        return classify(
+            values.raster("INPUT"),
+            values.number("MIN_ABUNDANCE") or 0,
+            values.outputs("OUTPUT"),
+            feedback,
+        )

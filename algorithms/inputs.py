@@ -1,0 +1,299 @@
+"""The parameters for rasters, libraries and resources, which mean the same in every algorithm."""
+
+from __future__ import annotations
+
+from ..core.errors import InputError
+from ..core.library.reading import LibraryOptions
+from ..core.raster.series import RasterOptions
+from ..core.running.workers import Resources
+from ..core.text import tr
+from . import definitions as define
+from .definitions import Parameter
+from .values import Values
+
+
+def library_kinds() -> str:
+    endings = "*.csv *.tsv *.txt *.xlsx *.ods *.sli *.esl *.hdr *.gpkg *.geojson *.json"
+    return f"{tr('Spectral libraries')} ({endings});;{tr('All files')} (*.*)"
+
+
+def series() -> list[Parameter]:
+    return [
+        define.rasters(
+            "INPUT",
+            tr("Rasters, one for each date"),
+            tr(
+                "Multiband images of one place. They are put in order by the dates in their "
+                "metadata or names."
+            ),
+        ),
+        define.folder(
+            "FOLDER",
+            tr("Or a folder of rasters"),
+            tr(
+                "Instead of INPUT: every image in this folder. Masks, sidecars and earlier "
+                "results are left out."
+            ),
+        ),
+        *define.advanced(
+            define.text(
+                "PATTERN",
+                tr("File name pattern"),
+                tr("Only the files in FOLDER that match, such as S2*.tif."),
+            ),
+            define.text(
+                "DATES",
+                tr("Dates"),
+                tr(
+                    "One date for each raster, in the order given, such as 2019-03-19,2019-04-18. "
+                    "Needed only where names and metadata have none."
+                ),
+            ),
+            *_masks(),
+            define.folder(
+                "MASK_FOLDER",
+                tr("Folder of cloud masks"),
+                tr("Instead of MASKS: a folder whose masks are paired with the rasters by date."),
+            ),
+            *_meaning(),
+            define.flag(
+                "NORMALISE",
+                tr("Match each date's radiometry to the first"),
+                tr(
+                    "Fit a gain and an offset for each band on pixels that did not change. Use it "
+                    "for digital numbers, or where whole dates differ in brightness."
+                ),
+            ),
+        ),
+    ]
+
+
+def image() -> list[Parameter]:
+    return [
+        define.raster("INPUT", tr("Raster"), tr("A multiband image.")),
+        *define.advanced(*_masks(), *_meaning()),
+    ]
+
+
+def _masks() -> list[Parameter]:
+    return [
+        define.rasters(
+            "MASKS",
+            tr("Cloud masks"),
+            tr(
+                "One mask for each raster, in the same order. Masked pixels get no data, and are "
+                "never change."
+            ),
+        ),
+        define.integer(
+            "MASK_BAND",
+            tr("Mask band"),
+            tr(
+                "Instead of MASKS: the number of a band in each raster that is its mask, such as "
+                "Fmask."
+            ),
+            minValue=1,
+        ),
+        define.text(
+            "MASK_VALUES",
+            tr("Mask values to exclude"),
+            tr(
+                "Values and ranges, such as 2,4 for Fmask or 3,8-10 for Sentinel-2 SCL. Blank "
+                "excludes all but 0."
+            ),
+        ),
+    ]
+
+
+def bands() -> list[Parameter]:
+    return [
+        define.text(
+            "BANDS",
+            tr("Bands to use"),
+            tr("Band numbers from 1, such as 1-6 or 3-102,115-150. Blank is all."),
+        ),
+        define.text(
+            "WAVELENGTHS",
+            tr("Wavelengths or sensor"),
+            tr(
+                "For rasters that lack them: band centres in nm, or one of Landsat TM, Landsat "
+                "ETM+, Landsat OLI and Sentinel-2."
+            ),
+        ),
+        define.text(
+            "EXCLUDE_WAVELENGTHS",
+            tr("Wavelengths to exclude"),
+            tr("Ranges in nm, such as 1340-1450,1790-1960."),
+        ),
+    ]
+
+
+def _meaning() -> list[Parameter]:
+    return [
+        *bands(),
+        define.text(
+            "SCALE",
+            tr("Scale"),
+            tr(
+                "Reflectance = stored value x SCALE + OFFSET. One number, or one for each raster. "
+                "Blank takes the file's own, or finds it from the values."
+            ),
+        ),
+        define.text(
+            "OFFSET",
+            tr("Offset"),
+            tr(
+                "In reflectance, such as -0.1 for Sentinel-2 products that have 1000 added. One "
+                "number, or one for each raster."
+            ),
+        ),
+        define.number(
+            "NODATA",
+            tr("No-data value"),
+            tr("A stored value that means no data, where the files do not declare it."),
+        ),
+        define.extent("EXTENT", tr("Extent"), tr("Work on this part only.")),
+        define.flag(
+            "ALIGN",
+            tr("Warp to the first raster's grid"),
+            tr("Resample rasters and masks whose CRS, resolution or origin differs."),
+        ),
+    ]
+
+
+def read_rasters(values: Values) -> RasterOptions:
+    texts = (
+        "folder",
+        "pattern",
+        "dates",
+        "mask_folder",
+        "mask_values",
+        "bands",
+        "wavelengths",
+        "exclude_wavelengths",
+        "scale",
+        "offset",
+    )
+    return RasterOptions(
+        inputs=values.rasters("INPUT"),
+        masks=values.rasters("MASKS"),
+        mask_band=values.integer("MASK_BAND"),
+        nodata=values.number("NODATA"),
+        extent=values.extent("EXTENT"),
+        calibrate_whole=values.flag("CALIBRATE_WHOLE"),
+        align=values.flag("ALIGN"),
+        normalise=values.flag("NORMALISE"),
+        **{name: values.text(name.upper()) for name in texts},
+    )
+
+
+def library(label: str = "", help_text: str = "") -> list[Parameter]:
+    """A label and help replace the usual ones, where the library has another job."""
+    usual = tr(
+        "Spectra, several for each material: a table (CSV, TSV, XLSX), an ENVI library, or an "
+        "EnMAP-Box GeoPackage or GeoJSON."
+    )
+    return [
+        define.file(
+            "LIBRARY", label or tr("Spectral library"), help_text or usual, library_kinds()
+        ),
+        define.table(
+            "LIBRARY_LAYER",
+            tr("Or a library layer"),
+            tr(
+                "Instead of LIBRARY: a table of the project. Its filter counts, and so does its "
+                "selection if you tick that."
+            ),
+        ),
+        define.text(
+            "CLASS_FIELD",
+            tr("Class column"),
+            tr(
+                "The column that names each spectrum's material. Blank finds it where there is "
+                "one clear candidate."
+            ),
+        ),
+        *define.advanced(
+            define.number(
+                "LIBRARY_SCALE",
+                tr("Library scale"),
+                tr(
+                    "Reflectance = library value x LIBRARY_SCALE, such as 0.01 for percent. Blank "
+                    "finds it from the values."
+                ),
+                minValue=0,
+            )
+        ),
+    ]
+
+
+def read_optional_library(values: Values) -> LibraryOptions | None:
+    path, layer = values.text("LIBRARY"), values.table("LIBRARY_LAYER")
+    if path and layer:
+        raise _no_single_library()
+    source = path or layer
+    return (
+        LibraryOptions(source, values.text("CLASS_FIELD").strip(), values.number("LIBRARY_SCALE"))
+        if source
+        else None
+    )
+
+
+def read_library(values: Values) -> LibraryOptions:
+    options = read_optional_library(values)
+    if options is None:
+        raise _no_single_library()
+    return options
+
+
+def _no_single_library() -> InputError:
+    return InputError(tr("Give the spectra either as a LIBRARY file or as a LIBRARY_LAYER."))
+
+
+def resources(cluster: bool = True) -> list[Parameter]:
+    return define.advanced(
+        define.integer(
+            "THREADS",
+            tr("Threads"),
+            tr("How many cores to use. 0 is all. Results are the same for any number."),
+            0,
+            minValue=0,
+        ),
+        define.integer(
+            "MEMORY_MB",
+            tr("Memory (MB)"),
+            tr("The memory that a run may take besides QGIS's own, in megabytes; at least 128."),
+            1024,
+            minValue=1,
+        ),
+        *[
+            define.text(
+                "SCHEDULER",
+                tr("Dask scheduler"),
+                tr(
+                    "An address such as tcp://head:8786, to run on a cluster. Its workers need "
+                    "this plugin and the same file paths."
+                ),
+            )
+        ][:cluster],
+    )
+
+
+def read_resources(values: Values) -> Resources:
+    numbers = values.given(threads=values.integer("THREADS"), memory_mb=values.integer("MEMORY_MB"))
+    return Resources(**numbers, scheduler=values.text("SCHEDULER"))
+
+
+def seed() -> Parameter:
+    return define.integer(
+        "SEED", tr("Random seed"), tr("The same seed gives the same result."), 0, minValue=0
+    )
+
+
+def materials() -> Parameter:
+    return define.integer(
+        "MATERIALS",
+        tr("Number of materials"),
+        tr("How many materials to find in the images. Blank estimates it, and says so."),
+        minValue=2,
+    )

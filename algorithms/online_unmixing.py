@@ -1,0 +1,71 @@
+"""A series with no library."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingOutputDefinition
+
+from ..core.feedback import Feedback
+from ..core.jobs.online import online_unmixing
+from ..core.jobs.run import Results
+from ..core.text import tr
+from . import definitions as define
+from . import inputs, unmixing
+from .base import Algorithm, Group
+from .definitions import Parameter
+from .values import Values
+
+
+class OnlineUnmixing(Algorithm):
+    ID, GROUP = "onlineunmixing", Group.UNMIXING
+
+    def displayName(self) -> str:
+        return tr("Online unmixing (no library)")
+
+    def about(self) -> list[str]:
+        return [
+            tr(
+                "Learns one spectrum for each material and date from the images, and unmixes the "
+                "series with them."
+            ),
+            tr(
+                "This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials "
+                "you do not know. Change is a large step in the abundances. Variation within one "
+                "date passes for abundance, so Extract library followed by Unmix series is "
+                "usually more accurate."
+            ),
+        ]
+
+    def parameters(self) -> list[Parameter]:
+        return [
+            *inputs.series(),
+            inputs.materials(),
+            *inputs.library(
+                tr("Or a library to start from"),
+                tr(
+                    "Instead of MATERIALS: start from this library's class means, and keep its "
+                    "class names."
+                ),
+            ),
+            *define.advanced(unmixing.sensitivity(), inputs.seed()),
+            *inputs.resources(),
+            unmixing.abundances(),
+            *unmixing.change(),
+            unmixing.rmse(),
+            unmixing.library_output(tr("Each date's endmembers")),
+        ]
+
+    def results(self) -> list[QgsProcessingOutputDefinition]:
+        return [*unmixing.series_results(), unmixing.spectrum_count()]
+
+    def job(self, values: Values, feedback: Feedback) -> Results:
+        sensitivity = values.number("SENSITIVITY")
+        return online_unmixing(
+            inputs.read_rasters(values),
+            inputs.read_optional_library(values),
+            values.integer("MATERIALS"),
+            values.integer("SEED") or 0,
+            1 if sensitivity is None else sensitivity,
+            values.outputs("ABUNDANCES", "CHANGE"),
+            inputs.read_resources(values),
+            feedback,
+        )

@@ -1,0 +1,66 @@
+"""The Processing provider."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.raster.writer import DRIVERS
+from ..core.version import VERSION
+from .assess import Assess
+from .base import ICON
+from .classic_mesma import ClassicMesma
+from .classify import Classify
+from .convert_library import ConvertLibrary
+from .extract_library import ExtractLibrary
+from .inspect_library import InspectLibrary
+from .online_unmixing import OnlineUnmixing
+from .profiles import Profiles
+from .prune_library import PruneLibrary
+from .sample_library import SampleLibrary
+from .simulate import Simulate
+from .unmix_image import UnmixImage
+from .unmix_series import UnmixSeries
+
+ALGORITHMS = (
+    UnmixSeries,
+    UnmixImage,
+    ClassicMesma,
+    OnlineUnmixing,
+    Classify,
+    Profiles,
+    SampleLibrary,
+    ExtractLibrary,
+    PruneLibrary,
+    ConvertLibrary,
+    InspectLibrary,
+    Simulate,
+    Assess,
+)
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "fmmesma"
+
+    def name(self) -> str:
+        return "FM-MESMA"
+
+    def versionInfo(self) -> str:
+        return VERSION
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def svgIconPath(self) -> str:
+        return str(ICON)
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return [suffix[1:] for suffix in DRIVERS]
+
+    def supportsNonFileBasedOutput(self) -> bool:
+        return False
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())

@@ -1,0 +1,68 @@
+"""A smaller library."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingOutputDefinition
+
+from ..core.feedback import Feedback
+from ..core.jobs.libraries import prune_library
+from ..core.jobs.run import Results
+from ..core.library.pruning import Pruning
+from ..core.text import tr
+from . import definitions as define
+from . import inputs, unmixing
+from .base import Algorithm, Group
+from .definitions import Parameter
+from .values import Values
+
+_METHODS = (Pruning.DISTANCE, Pruning.EAR, Pruning.MASA, Pruning.COB, Pruning.IES)
+
+
+class PruneLibrary(Algorithm):
+    ID, GROUP = "prunelibrary", Group.LIBRARIES
+
+    def displayName(self) -> str:
+        return tr("Prune library")
+
+    def about(self) -> list[str]:
+        return [
+            tr("Keeps a few spectra of each class that stand for the rest."),
+            tr(
+                "Use it when a library has too many models to search. Distance keeps the most "
+                "different spectra. EAR and MASA keep the most typical. CoB keeps those that "
+                "model most of their class. IES keeps the set that best tells the classes apart."
+            ),
+        ]
+
+    def parameters(self) -> list[Parameter]:
+        return [
+            *inputs.library(),
+            define.choice(
+                "METHOD",
+                tr("Method"),
+                tr("How the spectra are chosen."),
+                [tr("Distance"), "EAR", "MASA", "CoB", "IES"],
+            ),
+            define.integer(
+                "SPECTRA",
+                tr("Spectra for each class"),
+                tr(
+                    "The most to keep of each class. Blank is 5, but CoB and IES then stop by "
+                    "their own rule."
+                ),
+                minValue=1,
+            ),
+            unmixing.library_output(),
+        ]
+
+    def results(self) -> list[QgsProcessingOutputDefinition]:
+        return [unmixing.spectrum_count()]
+
+    def job(self, values: Values, feedback: Feedback) -> Results:
+        return prune_library(
+            inputs.read_library(values),
+            values.choice("METHOD", _METHODS),
+            values.integer("SPECTRA"),
+            values.outputs("OUTPUT"),
+            feedback,
+        )

@@ -1,0 +1,77 @@
+"""A library from labelled places."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingOutputDefinition
+
+from ..core.feedback import Feedback
+from ..core.jobs.from_images import sample_library
+from ..core.jobs.run import Results
+from ..core.text import tr
+from . import definitions as define
+from . import inputs, unmixing
+from .base import Algorithm, Group
+from .definitions import Parameter
+from .values import Values
+
+
+class SampleLibrary(Algorithm):
+    ID, GROUP = "samplelibrary", Group.LIBRARIES
+
+    def displayName(self) -> str:
+        return tr("Sample library")
+
+    def about(self) -> list[str]:
+        return [
+            tr(
+                "Makes a library from the pixels under labelled points or polygons, over all dates."
+            ),
+            tr(
+                "Use it when you know places that are purely one material and stay so. Each "
+                "season then becomes a variant of that material, and is not taken for change. "
+                "Masked pixels are skipped, and each spectrum's date and place are recorded."
+            ),
+            tr("Give Unmix series the same raster settings, NORMALISE above all."),
+        ]
+
+    def parameters(self) -> list[Parameter]:
+        return [
+            *inputs.series(),
+            define.features(
+                "FEATURES", tr("Points or polygons"), tr("Places of known material, in any CRS.")
+            ),
+            define.field(
+                "CLASS_FIELD",
+                tr("Class field"),
+                tr(
+                    "The field that names each place's material. Blank finds it where there is "
+                    "one clear candidate."
+                ),
+                "FEATURES",
+            ),
+            define.integer(
+                "SPECTRA",
+                tr("Spectra for each class"),
+                tr(
+                    "Keep this many typical spectra of each class; 4 to 8 is usual. Blank keeps "
+                    "all."
+                ),
+                minValue=1,
+            ),
+            *inputs.resources(cluster=False),
+            unmixing.library_output(),
+        ]
+
+    def results(self) -> list[QgsProcessingOutputDefinition]:
+        return [unmixing.spectrum_count()]
+
+    def job(self, values: Values, feedback: Feedback) -> Results:
+        return sample_library(
+            inputs.read_rasters(values),
+            values.features("FEATURES"),
+            values.text("CLASS_FIELD"),
+            values.integer("SPECTRA"),
+            values.outputs("OUTPUT"),
+            inputs.read_resources(values),
+            feedback,
+        )

@@ -1,0 +1,68 @@
+"""One image."""
+
+from __future__ import annotations
+
+from ..core.feedback import Feedback
+from ..core.jobs.run import Results
+from ..core.jobs.series import unmix_series
+from ..core.settings import Method
+from ..core.text import tr
+from . import definitions as define
+from . import inputs, unmixing
+from .base import Algorithm, Group
+from .definitions import Parameter
+from .values import Values
+
+
+class UnmixImage(Algorithm):
+    ID, GROUP = "unmiximage", Group.UNMIXING
+
+    def displayName(self) -> str:
+        return tr("Unmix image")
+
+    def about(self) -> list[str]:
+        return [
+            tr("Finds how much of each material is in every pixel of one image."),
+            tr(
+                "MESMA takes one spectrum from each class and keeps the combination that fits "
+                "best, with abundances that are not negative and sum to one. Every valid pixel "
+                "gets an answer."
+            ),
+            tr(
+                "For several dates use Unmix series. For the limits and levels of VIPER Tools use "
+                "Classic MESMA."
+            ),
+        ]
+
+    def parameters(self) -> list[Parameter]:
+        return [
+            *inputs.image(),
+            *inputs.library(),
+            define.choice(
+                "METHOD",
+                tr("Method"),
+                tr(
+                    "MESMA finds the best spectra. AAM is a local search for them. FCLS uses each "
+                    "class's mean spectrum."
+                ),
+                ["MESMA", "AAM", tr("FCLS on class means")],
+            ),
+            *unmixing.search(),
+            *inputs.resources(),
+            unmixing.abundances(),
+            unmixing.models(),
+            unmixing.rmse(),
+            unmixing.residuals(),
+        ]
+
+    def job(self, values: Values, feedback: Feedback) -> Results:
+        values.raster("INPUT")
+        return unmix_series(
+            inputs.read_rasters(values),
+            inputs.read_library(values),
+            unmixing.read_unmixing(values, (Method.MESMA, Method.AAM, Method.FCLS)),
+            values.outputs("ABUNDANCES"),
+            resources=inputs.read_resources(values),
+            feedback=feedback,
+            single=True,
+        )

@@ -1,0 +1,143 @@
+"""The main job."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingOutputDefinition
+
+from ..core.feedback import Feedback
+from ..core.jobs.run import Results
+from ..core.jobs.series import unmix_series
+from ..core.settings import Method
+from ..core.text import tr
+from . import definitions as define
+from . import inputs, unmixing
+from .base import Algorithm, Group
+from .definitions import Parameter
+from .values import Values
+
+_METHODS = (Method.FM_MESMA, Method.MESMA, Method.AAM, Method.FCLS)
+_STATE_KIND = "FM-MESMA (*.fmstate)"
+
+
+class UnmixSeries(Algorithm):
+    ID, GROUP = "unmixseries", Group.UNMIXING
+
+    def displayName(self) -> str:
+        return tr("Unmix series and detect change")
+
+    def about(self) -> list[str]:
+        return [
+            tr(
+                "Finds how much of each material is in every pixel on every date, and where and "
+                "when it changed."
+            ),
+            tr(
+                "Use it when you have two or more images of one place and a library with a few "
+                "spectra for each material. Only the rasters and the library are needed: dates, "
+                "scales, bands and the threshold are found from the files, and the log says what "
+                "was understood."
+            ),
+            tr(
+                "FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and "
+                "flags the pixels where that fails as change. So a season that the library knows "
+                "is not change."
+            ),
+            tr(
+                "With no library, make one with Sample library or Extract library. To try it out, "
+                "run Simulate series first."
+            ),
+        ]
+
+    def parameters(self) -> list[Parameter]:
+        return [
+            *inputs.series(),
+            *inputs.library(),
+            define.choice(
+                "METHOD",
+                tr("Method"),
+                tr(
+                    "How abundances are found. FM-MESMA follows each pixel through time; the "
+                    "others unmix every date from scratch."
+                ),
+                ["FM-MESMA", "MESMA", "AAM", tr("FCLS on class means")],
+            ),
+            define.number(
+                "K",
+                tr("Threshold factor K"),
+                tr(
+                    "Blank is the automatic detector, which is best for most data. A number is "
+                    "the paper's rule: change is an error above K times the first date's mean "
+                    "error."
+                ),
+                minValue=0,
+            ),
+            define.integer(
+                "NEIGHBOURHOOD",
+                tr("Neighbourhood (1, 3 or 5)"),
+                tr(
+                    "The side in pixels of the window over which the automatic detector pools "
+                    "scores. 3 suits changes that are several pixels wide."
+                ),
+                1,
+                minValue=1,
+                maxValue=5,
+            ),
+            *unmixing.search(),
+            *define.advanced(
+                unmixing.sensitivity(),
+                define.choice(
+                    "REFIT",
+                    tr("First date and changed pixels"),
+                    tr("How FM-MESMA unmixes the pixels that it cannot carry over."),
+                    ["MESMA", "AAM"],
+                ),
+                define.file(
+                    "RESUME",
+                    tr("Resume from a state"),
+                    tr(
+                        "The STATE of an earlier run. Give only the new dates, with the same "
+                        "library and settings."
+                    ),
+                    _STATE_KIND,
+                ),
+                define.flag(
+                    "CALIBRATE_WHOLE",
+                    tr("Calibrate on the whole rasters"),
+                    tr(
+                        "With EXTENT: learn scales and thresholds from the whole rasters, so that "
+                        "the parts of a split job agree."
+                    ),
+                ),
+            ),
+            *inputs.resources(),
+            unmixing.abundances(),
+            *unmixing.change(),
+            unmixing.models(),
+            unmixing.rmse(),
+            unmixing.report(
+                tr(
+                    "One page with maps, areas through time, scores, the fit, warnings and "
+                    "settings."
+                )
+            ),
+            define.file_output(
+                "STATE",
+                tr("State for monitoring"),
+                tr("All that RESUME needs to add later dates."),
+                _STATE_KIND,
+            ),
+        ]
+
+    def results(self) -> list[QgsProcessingOutputDefinition]:
+        return unmixing.series_results()
+
+    def job(self, values: Values, feedback: Feedback) -> Results:
+        return unmix_series(
+            inputs.read_rasters(values),
+            inputs.read_library(values),
+            unmixing.read_unmixing(values, _METHODS),
+            values.outputs("ABUNDANCES", "CHANGE"),
+            values.text("RESUME"),
+            inputs.read_resources(values),
+            feedback,
+        )

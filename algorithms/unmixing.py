@@ -1,0 +1,184 @@
+"""The unmixing parameters and outputs that several algorithms share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from qgis.core import (
+    QgsProcessingOutputDefinition,
+    QgsProcessingOutputMultipleLayers,
+    QgsProcessingOutputNumber,
+)
+
+from ..core.settings import Method, Search, Unmixing
+from ..core.text import tr
+from . import definitions as define
+from .definitions import Parameter
+from .values import Values
+
+
+def search() -> list[Parameter]:
+    return [
+        define.integer(
+            "MAX_MATERIALS",
+            tr("Most materials in a pixel"),
+            tr("0 allows all classes. 2 or 3 makes a large library much faster."),
+            0,
+            minValue=0,
+        ),
+        define.flag(
+            "SHADE",
+            tr("Let brightness vary (shade)"),
+            tr(
+                "Allow for shadow and slope. Abundances then describe the lit part, and a pixel "
+                "that only got darker or brighter is not change."
+            ),
+        ),
+        *define.advanced(
+            define.choice(
+                "SEARCH",
+                tr("Search"),
+                tr("Automatic is exact wherever that is affordable, and says so when it is not."),
+                [tr("Automatic"), tr("Exact"), tr("Approximate")],
+            )
+        ),
+    ]
+
+
+def sensitivity() -> Parameter:
+    return define.number(
+        "SENSITIVITY",
+        tr("Sensitivity"),
+        tr(
+            "Above 1 flags more change, and below 1 less. The threshold lies 3 / SENSITIVITY "
+            "standard deviations above the usual score."
+        ),
+        1,
+        minValue=0,
+    )
+
+
+def read_unmixing(values: Values, methods: Sequence[Method]) -> Unmixing:
+    return Unmixing(
+        method=values.choice("METHOD", methods),
+        search=values.choice("SEARCH", (Search.AUTOMATIC, Search.EXACT, Search.APPROXIMATE)),
+        refit=values.choice("REFIT", (Method.MESMA, Method.AAM)),
+        shade=values.flag("SHADE"),
+        **values.given(
+            k=values.number("K"),
+            sensitivity=values.number("SENSITIVITY"),
+            neighbourhood=values.integer("NEIGHBOURHOOD"),
+            max_materials=values.integer("MAX_MATERIALS"),
+        ),
+    )
+
+
+def abundances() -> Parameter:
+    return define.raster_output(
+        "ABUNDANCES",
+        tr("Abundances"),
+        tr(
+            "The share of each material, 0 to 1: all classes of the first date, then of the "
+            "second, and so on."
+        ),
+        usual=True,
+    )
+
+
+def models() -> Parameter:
+    return define.raster_output(
+        "MODELS",
+        tr("Spectra used"),
+        tr("For each date and class the library row, counted from 1; 0 where the class is absent."),
+    )
+
+
+def rmse() -> Parameter:
+    return define.raster_output(
+        "RMSE",
+        tr("Fit error (RMSE)"),
+        tr(
+            "The fit's error in reflectance, for each date. High values show what the library "
+            "lacks."
+        ),
+    )
+
+
+def residuals() -> Parameter:
+    return define.raster_output(
+        "RESIDUALS",
+        tr("Residuals"),
+        tr("The image less its fit, in reflectance, for each band used."),
+    )
+
+
+def change() -> list[Parameter]:
+    return [
+        define.raster_output(
+            "CHANGE",
+            tr("Change"),
+            tr(
+                "A band for each date after the first: 1 where a pixel differs from its last "
+                "valid date, 0 where not, 255 unknown."
+            ),
+            usual=True,
+        ),
+        define.raster_output(
+            "SCORE",
+            tr("Change score"),
+            tr("The score over its threshold, so that above 1 is change."),
+        ),
+        define.raster_output(
+            "SUMMARY",
+            tr("Change summary"),
+            tr(
+                "For each pixel: the number of changes; the dates of the first, last and largest; "
+                "and the materials lost and gained in the largest."
+            ),
+        ),
+        table(
+            tr(
+                "For each date: the area of each class, the area changed and the area valid in "
+                "hectares, and the mean RMSE."
+            )
+        ),
+    ]
+
+
+def table(help_text: str, usual: bool = False) -> Parameter:
+    return define.file_output(
+        "TABLE", tr("Table"), help_text, "CSV (*.csv);;GeoPackage (*.gpkg);;Excel (*.xlsx)", usual
+    )
+
+
+def report(help_text: str, usual: bool = False) -> Parameter:
+    return define.file_output("REPORT", tr("Report"), help_text, "HTML (*.html)", usual)
+
+
+def library_output(label: str = "", usual: bool = True) -> Parameter:
+    help_text = tr(
+        "A file that every LIBRARY parameter reads: the plain table (.csv), an ENVI library "
+        "(.sli) or an EnMAP-Box GeoPackage (.gpkg)."
+    )
+    return define.file_output(
+        "OUTPUT",
+        label or tr("New library"),
+        help_text,
+        "CSV (*.csv);;ENVI (*.sli);;GeoPackage (*.gpkg)",
+        usual,
+    )
+
+
+def spectrum_count() -> QgsProcessingOutputDefinition:
+    return QgsProcessingOutputNumber("SPECTRUM_COUNT", tr("Spectra in the new library"))
+
+
+def series_results() -> list[QgsProcessingOutputDefinition]:
+    return [
+        QgsProcessingOutputMultipleLayers(
+            "ABUNDANCE_LAYERS", tr("Abundances, a layer for each date")
+        ),
+        QgsProcessingOutputMultipleLayers("CHANGE_LAYERS", tr("Change, a layer for each date")),
+        QgsProcessingOutputNumber("THRESHOLD", tr("Threshold (the median over the dates)")),
+        QgsProcessingOutputNumber("CHANGED_SHARE", tr("Share of the compared pixels that changed")),
+    ]

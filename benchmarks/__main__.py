@@ -1,0 +1,31 @@
+"""Runs the named benchmarks, or all of them, and prints their tables."""
+
+from __future__ import annotations
+
+import logging
+import sys
+import tempfile
+from pathlib import Path
+
+from . import classic, detection, libraries, searches, speed
+
+BENCHMARKS = {
+    "series": speed.series,
+    "berlin": speed.berlin,
+    "reading": speed.reading,
+    "scaling": speed.scaling,
+    "table": searches.table_one,
+    "claim": searches.claim,
+    "classic": classic.compare,
+    "detector": detection.detector,
+    "extraction": libraries.extraction,
+    "pruning": libraries.pruning,
+}
+
+if __name__ == "__main__":
+    logging.getLogger("fmmesma").setLevel(logging.ERROR)
+    if not set(sys.argv[1:]) <= set(BENCHMARKS):
+        raise SystemExit(f"Choose among: {', '.join(BENCHMARKS)}")
+    for name in sys.argv[1:] or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as scratch:
+            BENCHMARKS[name](Path(scratch))

@@ -1,0 +1,96 @@
+"""Classic MESMA against the KU Leuven core on the Berlin image, setting by setting."""
+
+from __future__ import annotations
+
+import functools
+from pathlib import Path
+
+import numpy as np
+
+from ..core.jobs.classic import Classic, classic_mesma
+from ..core.library.library import Library
+from ..core.library.reading import LibraryOptions
+from ..core.library.writing import write_table
+from ..core.raster.series import RasterOptions
+from ..core.running.workers import Resources
+from ..core.unmixing.classic import Limits
+from .common import berlin_library, berlin_paths, pixels_of, show, timed, write_raster
+from .peer import peer_mesma
+
+_OFF = -9999
+
+
+def compare(scratch: Path) -> None:
+    image, path = berlin_paths()
+    values, library = pixels_of(image) / 1e4, berlin_library()
+    # The peer takes minutes for the dearer settings, so those run on every tenth row.
+    part = write_raster(scratch / "part.tif", pixels_of(image)[:, ::10])
+    shade = library.spectra[-1] / 2
+    write_table(
+        Library(shade[None] * 1e4, ("shade",), ("shade",), library.wavelengths_nm),
+        scratch / "shade.csv",
+    )
+    cases = [
+        ("Defaults", image, Classic(), {}),
+        ("Levels 2 to 4", part, Classic("2-4"), {"levels": [2, 3, 4]}),
+        ("Level 3 alone", part, Classic("3"), {"levels": [3]}),
+        ("Fusion 0.002", part, Classic(fusion=0.002), {"fusion_value": 0.002}),
+        (
+            "No limits",
+            part,
+            Classic(limits=Limits(None, None, None, None, None)),
+            {"constraints": [_OFF] * 7},
+        ),
+        (
+            "Other limits",
+            part,
+            Classic(limits=Limits(0, 1, -0.1, 0.5, 0.01)),
+            {"constraints": [0, 1, -0.1, 0.5, 0.01, _OFF, _OFF]},
+        ),
+        (
+            "Residual limit",
+            part,
+            Classic(limits=Limits(max_residual=0.015)),
+            {"constraints": [-0.05, 1.05, 0, 0.8, 0.025, 0.015, 7]},
+        ),
+        (
+            "Shade spectrum",
+            part,
+            Classic(shade_spectrum=scratch / "shade.csv"),
+            {"shade_spectrum": shade[:, None]},
+        ),
+        ("Band selection", part, Classic(band_selection=True), {"use_band_selection": True}),
+        ("Band weighting", part, Classic(band_weighting=True), {"use_band_weighing": True}),
+    ]
+    outputs = {name: scratch / f"{name}.tif" for name in ("FRACTIONS", "MODELS")}
+    rows = []
+    for name, source, classic, settings in cases:
+        own = values if source == image else values[:, ::10]
+        levels = settings.pop("levels", [2, 3])
+        peer, (models, fractions, *_) = timed(
+            functools.partial(peer_mesma, own, library, levels, **settings), 1 + (source == image)
+        )
+        run = functools.partial(
+            classic_mesma,
+            RasterOptions([source]),
+            LibraryOptions(path, "level_3"),
+            classic,
+            outputs,
+            Resources(2),
+        )
+        ours = timed(run, 5)[0]
+        same = (pixels_of(outputs["MODELS"]) == models).all(axis=0)
+        apart = np.abs(np.nan_to_num(pixels_of(outputs["FRACTIONS"])) - fractions)[:, same].max()
+        rows.append(
+            [name, same.size, f"{same.mean():.2%}", f"{apart:.1e}", peer, ours, round(peer / ours)]
+        )
+    header = [
+        "Setting",
+        "Pixels",
+        "Same model",
+        "Largest difference in fractions",
+        "Peer, s",
+        "Ours, s",
+        "Times the peer",
+    ]
+    show("Classic MESMA", header, rows)

@@ -1,0 +1,107 @@
+"""The library tools, judged by what unmixing with their libraries gives."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from ..core import unmix_image, unmix_series
+from ..core.evaluation.metrics import ChangeErrors
+from ..core.jobs.from_images import extract_library
+from ..core.jobs.libraries import prune_library
+from ..core.library.pruning import Pruning
+from ..core.library.reading import LibraryOptions
+from ..core.raster.series import RasterOptions
+from .common import berlin_paths, data, jasper, pixels_of, show, timed, write_raster
+
+_SEEDS = range(5)
+_BERLIN_REFERENCE = ("roof", "pavement", "low vegetation", "tree", "soil", "water")
+# Impervious, vegetation, soil and water, from the classes above.
+_MERGED = np.repeat(np.eye(4), [2, 2, 1, 1], axis=1)
+
+
+def taizhou_kappa(scratch: Path, seed: int) -> float:
+    scenes = [data(f"landsat-taizhou/{year}TM") for year in (2000, 2003)]
+    changed, unchanged = (
+        pixels_of(data(f"landsat-taizhou/{name}.bmp")) == 255 for name in ("change", "unchanged")
+    )
+    library, score = scratch / "library.csv", scratch / "score.tif"
+    extract_library(RasterOptions(scenes, normalise=True), 4, 3, seed, {"OUTPUT": library})
+    unmix_series(scenes, library, normalise=True, neighbourhood=3, score=score)
+    known = changed | unchanged
+    return ChangeErrors().add(pixels_of(score)[known], changed[known]).measures()["KAPPA"]
+
+
+def jasper_share(scratch: Path, seed: int) -> float:
+    """Of the reference's pure pixels, with each extracted class matched to one of its materials."""
+    values, truth = jasper()
+    stored = np.round(values * 5000).astype(np.int16).reshape(-1, 100, 100, order="F")
+    image, library = write_raster(scratch / "jasper.tif", stored), scratch / "library.csv"
+    extract_library(RasterOptions([image]), 4, 5, seed, {"OUTPUT": library})
+    unmix_image(image, library, abundances=scratch / "a.tif")
+    found = pixels_of(scratch / "a.tif").reshape(4, -1, order="F").argmax(axis=0)
+    pure = truth.max(axis=0) >= 0.9
+    counts = np.bincount(4 * truth.argmax(axis=0)[pure] + found[pure], minlength=16).reshape(4, 4)
+    return float(counts[linear_sum_assignment(-counts)].sum() / pure.sum())
+
+
+def extraction(scratch: Path) -> None:
+    rows = [
+        ["Taizhou, kappa", *(f"{taizhou_kappa(scratch, seed):.3f}" for seed in _SEEDS)],
+        [
+            "Jasper Ridge, pure pixels right",
+            *(f"{jasper_share(scratch, seed):.1%}" for seed in _SEEDS),
+        ],
+    ]
+    show("From images alone", ["Seed", *map(str, _SEEDS)], rows)
+
+
+def _berlin_error(scratch: Path, library: Path, field: str, most: int, shade: bool) -> str:
+    reference = pixels_of(data("enmap-berlin/fraction_polygon_l3.tif"))[:, 69:149, 84:144].astype(
+        float
+    )
+    usable = np.abs(reference.sum(axis=0) - 100) <= 3
+    results = unmix_image(
+        berlin_paths()[0],
+        library,
+        class_field=field,
+        max_materials=most,
+        shade=shade,
+        abundances=scratch / "a.tif",
+    )
+    found = pixels_of(scratch / "a.tif")[
+        [results.classes.index(name) for name in _BERLIN_REFERENCE]
+    ]
+    return f"{np.abs(_MERGED @ (100 * found - reference)[:, usable]).mean():.1f}"
+
+
+def pruning(scratch: Path) -> None:
+    whole, variants = berlin_paths()[1], list(itertools.product((2, 3, 0), (False, True)))
+    rows = [["Whole", 75, *(_berlin_error(scratch, whole, "level_3", *own) for own in variants)]]
+    timings = []
+    outputs = {"OUTPUT": scratch / "pruned.csv"}
+    for method in Pruning:
+        count = prune_library(LibraryOptions(whole, "level_3"), method, None, outputs).numbers[
+            "SPECTRUM_COUNT"
+        ]
+        rows.append(
+            [
+                method.value,
+                count,
+                *(_berlin_error(scratch, outputs["OUTPUT"], "class", *own) for own in variants),
+            ]
+        )
+        large = LibraryOptions(data("libraries/roberts2017_urban.sli"), "Level_2")
+        seconds, results = timed(functools.partial(prune_library, large, method, None, outputs), 1)
+        timings.append([method.value, results.numbers["SPECTRUM_COUNT"], f"{seconds:.1f}"])
+    header = [
+        "Library",
+        "Spectra",
+        *(f"{most or 'All'}{', SHADE' * shade}" for most, shade in variants),
+    ]
+    show("Berlin: mean absolute error in points, by MAX_MATERIALS", header, rows)
+    show("Pruning 3,725 spectra", ["Method", "Kept", "Seconds"], timings)

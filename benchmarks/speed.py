@@ -1,0 +1,165 @@
+"""Speed against the peer and against plain reading. Ours runs from files to files, with two threads."""
+
+from __future__ import annotations
+
+import functools
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..core import unmix_image, unmix_series
+from .common import berlin_library, berlin_paths, pixels_of, real_library, show, timed, write_series
+from .peer import peer_mesma
+
+_LAYOUTS = {
+    "GeoTIFF, strips, by pixel": ("GTiff", []),
+    "GeoTIFF, strips, by band": ("GTiff", ["INTERLEAVE=BAND"]),
+    "GeoTIFF, tiles, by pixel": ("GTiff", ["TILED=YES"]),
+    "GeoTIFF, tiles, by band": ("GTiff", ["TILED=YES", "INTERLEAVE=BAND"]),
+    "GeoTIFF, strips, DEFLATE": ("GTiff", ["COMPRESS=DEFLATE", "ZLEVEL=1"]),
+    "GeoTIFF, tiles, DEFLATE": ("GTiff", ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1"]),
+    "ENVI, BSQ": ("ENVI", ["INTERLEAVE=BSQ"]),
+    "ENVI, BIL": ("ENVI", ["INTERLEAVE=BIL"]),
+    "ENVI, BIP": ("ENVI", ["INTERLEAVE=BIP"]),
+}
+_CHILD = """
+import json, re, sys, time
+from fmmesma.core import unmix_series
+def megabytes(key):
+    return int(re.search(key + r":\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
+before, start = megabytes("VmRSS"), time.perf_counter()
+results = unmix_series(**json.loads(sys.argv[1]))
+slow = any("BLAS" in warning for warning in results.warnings)
+print(json.dumps([time.perf_counter() - start, megabytes("VmHWM") - before, slow]))
+"""
+
+
+def _arguments(files: tuple[Path, Path], **settings: Any) -> dict[str, Any]:
+    outputs = {name: str(files[0].parent / f"{name}.tif") for name in ("abundances", "change")}
+    return {"rasters": str(files[0]), "library": str(files[1]), "threads": 2, **outputs, **settings}
+
+
+def _series_seconds(files: tuple[Path, Path], repeats: int = 3, **settings: Any) -> float:
+    return timed(lambda: unmix_series(**_arguments(files, **settings)), repeats)[0]
+
+
+def _in_new_process(
+    files: tuple[Path, Path], environment: dict[str, str], **settings: Any
+) -> list[Any]:
+    """Seconds, the peak megabytes above those after importing, and whether the BLAS was called slow."""
+    command = [sys.executable, "-c", _CHILD, json.dumps(_arguments(files, **settings))]
+    done = subprocess.run(
+        command, env={**os.environ, **environment}, capture_output=True, check=True
+    )
+    return json.loads(done.stdout)
+
+
+def _read_seconds(folder: Path) -> float:
+    paths = [path for path in folder.iterdir() if path.suffix in (".tif", ".dat")]
+    return timed(lambda: [pixels_of(path).size for path in paths], 2)[0]
+
+
+def series(scratch: Path) -> None:
+    library = real_library(3, 6)
+    tahoe = write_series(scratch / "tahoe", library, 6, (110, 150))
+    large = write_series(scratch / "large", library, 6, (500, 800))
+    date = pixels_of(min(tahoe[0].iterdir())).clip(0, 10_000) / 1e4
+    peer = timed(lambda: peer_mesma(date, library, [4]))[0] / date[0].size
+    two = _series_seconds(large)
+    rows = [["KU Leuven core, 1 date of 16,500 pixels", peer * 1e6, 1.0]]
+    for name, seconds, pixels in (
+        ("6 dates of 16,500 pixels (the Lake Tahoe shape)", _series_seconds(tahoe), 16_500),
+        ("6 dates of 400,000 pixels", two, 400_000),
+        ("The same with K = 10", _series_seconds(large, k=10), 400_000),
+    ):
+        rows.append([name, seconds / 6 / pixels * 1e6, peer * 6 * pixels / seconds])
+    show("173 bands, 216 models", ["Work", "µs a pixel and date", "Times the peer"], rows)
+
+    folders = [
+        str(path) for name in ("blas", "lapack") for path in Path("/usr/lib").glob(f"*/{name}")
+    ]
+    slow, _, said = _in_new_process(large, {"LD_LIBRARY_PATH": ":".join(folders)})
+    one = _series_seconds(large, threads=1)
+    rows = [["Two threads", two, 1.0], ["One thread", one, one / two]]
+    rows.append([f"Two threads, reference BLAS (warned: {said})", slow, slow / two])
+    show("Threads and BLAS, on the 400,000 pixels", ["Run", "Seconds", "Times as long"], rows)
+
+
+def berlin(scratch: Path) -> None:
+    image, path = berlin_paths()
+    values, library = pixels_of(image) / 1e4, berlin_library()
+    outputs = {name: scratch / f"{name}.tif" for name in ("abundances", "rmse")}
+    run = functools.partial(unmix_image, image, path, class_field="level_3", threads=2)
+    rows = []
+    for most in (2, 3):
+        peer = timed(functools.partial(peer_mesma, values, library, range(2, most + 2)), 4 - most)[
+            0
+        ]
+        ours = timed(
+            functools.partial(run, max_materials=most, abundances=outputs["abundances"]), 5
+        )[0]
+        rows.append([most, peer, ours, peer / ours])
+    show("Exact MESMA of Berlin", ["Most materials", "Peer, s", "Ours, s", "Times the peer"], rows)
+
+    found = []
+    for search in ("exact", "approximate"):
+        seconds = timed(functools.partial(run, search=search, **outputs), 1)[0]
+        found.append((search, seconds, float(pixels_of(outputs["rmse"]).mean())))
+    rows = [
+        [name, seconds, found[0][1] / seconds, rmse / found[0][2]] for name, seconds, rmse in found
+    ]
+    show(
+        "All six classes of Berlin",
+        ["Search", "Seconds", "Times as fast", "Mean RMSE over exact"],
+        rows,
+    )
+
+
+def reading(scratch: Path) -> None:
+    library, rows = real_library(3, 6, 224), []
+    for number, (name, (driver, options)) in enumerate(_LAYOUTS.items()):
+        shape = (1000, 1000) if number == 0 else (512, 1000)
+        files = write_series(scratch / "layout", library, 6, shape, options, driver)
+        read, ours = _read_seconds(files[0]), _series_seconds(files, 2)
+        rows.append(
+            [
+                name,
+                f"{shape[0]} x {shape[1]}",
+                read,
+                ours,
+                ours / read,
+                ours / 6 / np.prod(shape) * 1e6,
+            ]
+        )
+        shutil.rmtree(scratch / "layout")
+    header = ["Layout", "Pixels", "Plain read, s", "Whole run, s", "Ratio", "µs a pixel and date"]
+    show("6 dates of 224 int16 bands", header, rows)
+
+
+def scaling(scratch: Path) -> None:
+    rows = []
+    for bands, dates, shape, options in (
+        (173, 6, (250, 800), []),
+        (173, 6, (2500, 800), []),
+        (173, 60, (250, 800), []),
+        (173, 6, (1024, 1024), _LAYOUTS["GeoTIFF, tiles, DEFLATE"][1]),
+        (6, 100, (200, 200), []),
+        (6, 1000, (200, 200), []),
+    ):
+        files = write_series(scratch / "scaling", real_library(3, 6, bands), dates, shape, options)
+        seconds, megabytes, _ = min(_in_new_process(files, {}) for _ in range(2))
+        least = _in_new_process(files, {}, memory_mb=256)[1]
+        name = f"{dates} x {shape[0]} x {shape[1]} x {bands}" + ", compressed tiles" * bool(options)
+        rows.append([name, seconds, round(megabytes), round(least)])
+        shutil.rmtree(scratch / "scaling")
+    show(
+        "Growth",
+        ["Dates x rows x columns x bands", "Seconds", "Peak MB of 1024", "Peak MB of 256"],
+        rows,
+    )

@@ -1,0 +1,298 @@
+"""The accuracy of abundances, change or chosen spectra against a reference raster."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..change.neighbourhood import UNKNOWN
+from ..errors import InputError
+from ..evaluation.metrics import AbundanceErrors, ChangeErrors, EndmemberErrors
+from ..feedback import Feedback, Log
+from ..library.classes import class_key
+from ..library.reading import LibraryOptions, read_library
+from ..outputs.tables import write_table
+from ..raster.grid import NO_TRANSFORM
+from ..raster.results import Result, read_abundances, read_result
+from ..report.page import Page, new_figure, reserve_report
+from ..text import listed, tr
+from .libraries import comparable
+from .run import Outputs, Results, Run, running
+
+_SUM_TOLERANCE = 0.0301
+
+
+@dataclass(frozen=True)
+class _Verdict:
+    measures: dict[str, float]
+    header: list[str]
+    rows: list[list[object]]
+    roc: tuple[np.ndarray, np.ndarray] | None = None
+
+
+class _Pair:
+    """A result and its reference, on the pixels that they share."""
+
+    def __init__(self, result: Result, reference: Result, log: Log) -> None:
+        self.result, self.reference, self.log = result, reference, log
+        grid, other = result.header.grid, reference.header.grid
+        placement = grid.placement(other)
+        if placement is None and other.transform == NO_TRANSFORM and other.whole == grid.whole:
+            log.info(tr("The reference has no georeferencing, and is matched pixel by pixel."))
+            placement = grid.whole
+        if placement is None or not placement.overlap(grid.whole).pixels:
+            raise self.unfit(tr("it does not lie on the same pixels; warp it to the result's grid"))
+        self._placement, self._window = placement, placement.overlap(grid.whole)
+
+    def unfit(self, cause: str) -> InputError:
+        return InputError(
+            tr(
+                "{reference} cannot be the reference for {path}: {cause}.",
+                reference=self.reference.header.path,
+                path=self.result.header.path,
+                cause=cause,
+            )
+        )
+
+    def pieces(
+        self, groups: Sequence[tuple[Sequence[int], Sequence[int]]]
+    ) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
+        """For each group of bands and the reference's, its number and the values that both have."""
+        for number, (bands, true_bands) in enumerate(groups):
+            for strip in self._window.strips(2 * len(bands)):
+                self.log.progress(
+                    (number + (strip.row - self._window.row) / self._window.height) / len(groups)
+                )
+                found = self.result.read(bands, strip)
+                truth = self.reference.read(
+                    true_bands, strip.shifted(-self._placement.column, -self._placement.row)
+                )
+                known = ~(np.isnan(found) | np.isnan(truth)).any(axis=0)
+                yield number, found[:, known], truth[:, known]
+
+    def matched(self, names: Sequence[str], true_names: Sequence[str]) -> list[tuple[int, int]]:
+        """Pairs of positions: by name, or where no name agrees, in order."""
+        keys = {
+            class_key(name).removesuffix("_fraction"): place
+            for place, name in enumerate(true_names)
+        }
+        pairs = [
+            (place, keys[class_key(name)])
+            for place, name in enumerate(names)
+            if class_key(name) in keys
+        ]
+        if not pairs and len(names) == len(true_names):
+            if len(names) > 1:
+                self.log.warn(
+                    tr(
+                        "The reference names them otherwise, so these are matched in order: "
+                        "{names}.",
+                        names=listed([f"{a} = {b}" for a, b in zip(names, true_names)]),
+                    )
+                )
+            return list(enumerate(range(len(names))))
+        if not pairs:
+            raise self.unfit(
+                tr(
+                    "it has {true_names} where the result has {names}",
+                    true_names=listed(true_names),
+                    names=listed(names),
+                )
+            )
+        if len(pairs) < len(names):
+            self.log.warn(
+                tr(
+                    "Only these are in the reference too, and are assessed: {names}.",
+                    names=listed([names[place] for place, _ in pairs]),
+                )
+            )
+        return pairs
+
+    def by_class(self) -> tuple[list[str], list[tuple[list[int], list[int]]]]:
+        """The classes that both have, and each shared date's bands in both."""
+        result, reference = self.result, self.reference
+        true_dates, true_classes = reference.dates, reference.classes
+        if not reference.output and len(result.dates) > 1:
+            true_classes = true_classes[: len(result.classes)]
+            if reference.header.bands != len(result.dates) * len(result.classes):
+                raise self.unfit(
+                    tr(
+                        "it needs a band for each date and class; to assess one date, give that "
+                        "date's layer"
+                    )
+                )
+            true_dates, true_classes = (
+                result.dates,
+                [name.removeprefix(result.dates[0]) for name in true_classes],
+            )
+        classes = self.matched(result.classes, true_classes)
+        groups = [
+            (
+                [date * len(result.classes) + own for own, _ in classes],
+                [other * len(true_classes) + own for _, own in classes],
+            )
+            for date, other in self.matched(result.dates, true_dates)
+        ]
+        return [result.classes[own] for own, _ in classes], groups
+
+
+def _abundances(pair: _Pair) -> _Verdict:
+    classes, groups = pair.by_class()
+    is_whole = len(classes) == len(pair.result.classes)
+    scale = (
+        0.01
+        if any(np.mean(truth > 1.5) > 0.01 for _, _, truth in pair.pieces(groups[:1]) if truth.size)
+        else 1
+    )
+    pair.log.info(tr("Reference: fraction = value x {scale:g}.", scale=scale))
+    errors, partial = AbundanceErrors(len(classes)), 0
+    for _, found, truth in pair.pieces(groups):
+        if is_whole:
+            complete = np.abs(truth.sum(axis=0) * scale - 1) <= _SUM_TOLERANCE
+            partial += np.count_nonzero(~complete)
+            found, truth = found[:, complete], truth[:, complete]
+            if pair.result.output == "FRACTIONS":  # the reference has no shade
+                found = found / found.sum(axis=0)
+        errors.add(found, truth * scale)
+    if partial:
+        pair.log.info(
+            tr(
+                "{count} pixels are left out, as their reference fractions do not sum to about 1.",
+                count=partial,
+            )
+        )
+    measures = {**errors.measures(), "PIXELS": errors.pixels}
+    rows: list[list[object]] = [[name, *own] for name, own in zip(classes, errors.by_class())]
+    return _Verdict(
+        measures,
+        ["class", "rmse", "mae", "bias"],
+        [*rows, ["all", measures["RMSE"], measures["MAE"], np.nan]],
+    )
+
+
+def _change(pair: _Pair, is_score: bool) -> _Verdict:
+    names = pair.result.header.names
+    # A band named `20190319 to 20190329` is the change on its second date.
+    true_names = [
+        "-".join((name[-8:-4], name[-4:-2], name[-2:])) if name[-8:].isdecimal() else name
+        for name in pair.reference.header.names
+    ]
+    bands = pair.matched(names, true_names)
+    whole, by_date, seen = ChangeErrors(), [ChangeErrors() for _ in bands], set()
+    for number, found, truth in pair.pieces([([own], [other]) for own, other in bands]):
+        seen |= set(np.unique(truth[0]).tolist()[:10])
+        known = (truth[0] <= 1) & (is_score | (found[0] != UNKNOWN))
+        for errors in (whole, by_date[number]):
+            errors.add(found[0, known] * (1 if is_score else 2), truth[0, known] == 1)
+    if not seen <= {0, 1, UNKNOWN} or seen == {0, UNKNOWN}:
+        raise pair.unfit(
+            tr("its values must be 1 for change, 0 for none, and no data or 255 for unknown")
+        )
+    columns = ["PD", "PFA", "KAPPA", "F1"] + ["AUC"] * is_score
+    labelled = [*zip((names[own] or str(own + 1) for own, _ in bands), by_date), ("all", whole)]
+    rows: list[list[object]] = [
+        [label, int(own.confusion.sum()), *map(own.measures().get, columns)]
+        for label, own in labelled
+    ]
+    measures = {name: whole.measures()[name] for name in columns} | {
+        "PIXELS": int(whole.confusion.sum())
+    }
+    return _Verdict(
+        measures,
+        ["date", "pixels", *map(str.lower, columns)],
+        rows,
+        whole.roc() if is_score else None,
+    )
+
+
+def _models(pair: _Pair, spectra: np.ndarray | None) -> _Verdict:
+    if pair.reference.output != "MODELS":
+        raise pair.unfit(tr("MODELS can only be held against other MODELS of the same library"))
+    errors = EndmemberErrors(spectra)
+    firsts = [
+        0 if own.settings.get("METHOD") == "classic" else 1 for own in (pair.result, pair.reference)
+    ]
+    for _, found, truth in pair.pieces(pair.by_class()[1]):
+        rows = [own.astype(int) - first for own, first in zip((found, truth), firsts)]
+        if spectra is not None and max(own.max(initial=0) for own in rows) >= len(spectra):
+            raise pair.unfit(tr("MODELS can only be held against other MODELS of the same library"))
+        errors.add(*rows)
+    measures = {
+        name: value
+        for name, value in errors.measures().items()
+        if spectra is not None or name == "PPV"
+    }
+    return _Verdict(
+        {**measures, "PIXELS": errors.pixels},
+        [name.lower() for name in measures],
+        [list(measures.values())],
+    )
+
+
+def assess(
+    path: str | os.PathLike[str],
+    reference: str | os.PathLike[str],
+    library: LibraryOptions | None,
+    outputs: Outputs,
+    feedback: Feedback | None = None,
+) -> Results:
+    """What is measured follows from what `path` holds. The library serves for MODELS only."""
+    with running(outputs, feedback) as run:
+        reserve_report(run.staging)
+        pair = _Pair(read_result(path), read_result(reference), run.log)
+        run.staging.protect(
+            [
+                *pair.result.header.files,
+                *pair.reference.header.files,
+                *(library.files() if library else []),
+            ]
+        )
+        kind = pair.result.output or (
+            "CHANGE" if pair.result.header.dtype == np.uint8 else "ABUNDANCES"
+        )
+        if kind in ("CHANGE", "SCORE"):
+            verdict = _change(pair, kind == "SCORE")
+        elif kind == "MODELS":
+            verdict = _models(
+                pair,
+                comparable(read_library(library, run.log), run.log).spectra if library else None,
+            )
+        else:
+            read_abundances(path)
+            verdict = _abundances(pair)
+        if not verdict.measures["PIXELS"]:
+            raise pair.unfit(tr("no pixel is known in both"))
+        run.results.numbers = verdict.measures
+        run.log.info(", ".join(f"{name} = {value:.6g}" for name, value in verdict.measures.items()))
+        if "TABLE" in run.staging:
+            write_table(run.staging, "TABLE", verdict.header, verdict.rows)
+        if "REPORT" in run.staging:
+            _write_report(pair, verdict, run)
+    return run.results
+
+
+def _write_report(pair: _Pair, verdict: _Verdict, run: Run) -> None:
+    page = Page(tr("FM-MESMA: accuracy"))
+    page.paragraph(
+        tr(
+            "{path} against {reference}.",
+            path=pair.result.header.name,
+            reference=pair.reference.header.name,
+        )
+    )
+    page.warnings(run.log.warnings)
+    page.table(list(verdict.measures), [list(verdict.measures.values())])
+    page.table(verdict.header, verdict.rows)
+    if verdict.roc:
+        figure = new_figure(4.8, 4.2)
+        axes = figure.add_subplot()
+        axes.plot(*verdict.roc)
+        axes.plot(verdict.measures["PFA"], verdict.measures["PD"], "o", label=tr("threshold"))
+        axes.set(title="ROC", xlabel=tr("false alarms (PFA)"), ylabel=tr("changes found (PD)"))
+        axes.legend(loc="lower right")
+        page.figure(figure, "ROC")
+    page.details(tr("What was read"), run.log.notes)
+    page.write(run.staging)

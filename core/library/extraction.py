@@ -1,0 +1,142 @@
+"""A library from the images alone, by the paper's recipe made robust.
+
+VCA takes the most extreme pixels, which in a real scene are clouds, glint and defects. Here it
+runs on many small subsets, and each material's reference is the median of its picks.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from ..change.robust import median_and_sd
+from ..feedback import checkpoint
+from ..unmixing.space import squared_norms
+from ..unmixing.vca import principal_coordinates, vca
+from .pruning import by_distance
+
+MOST_ESTIMATED = 8
+_SUBSETS = 100
+_SUBSET_PIXELS = 200
+_TRIES = 4
+_ANCHORS = 20
+_NEAR_SHARE = 0.02
+_PURE_SHARE = 0.25
+_EXPLAINED = 0.99
+_CLOUD_DEVIATIONS = 4.0
+_CLOUD_REFLECTANCE = 0.35
+_WHITENESS = 0.7
+
+
+def is_cloud_like(values: np.ndarray, is_reflectance: bool) -> np.ndarray:
+    """(bands, n) pixels that are very bright, and white: bright even where the scene is dark."""
+    bands = np.quantile(values, 0.25, axis=1)
+    in_dark_bands = values[np.argsort(bands)[: max(1, len(bands) // 3)]].mean(axis=0)
+    median, sd = median_and_sd(in_dark_bands)
+    least = max(
+        median + _CLOUD_DEVIATIONS * sd, _CLOUD_REFLECTANCE if is_reflectance else 3 * median
+    )
+    return (in_dark_bands > least) & (in_dark_bands > _WHITENESS * values.mean(axis=0))
+
+
+def estimate_materials(values: np.ndarray) -> int:
+    """One more than the axes that hold 99% of the variance above the noise."""
+    lengths = squared_norms(values - np.median(values, axis=1, keepdims=True))
+    variances = np.linalg.eigvalsh(np.cov(values[:, lengths <= np.quantile(lengths, 0.995)]))[::-1]
+    signal = np.maximum(variances - variances[len(variances) * 3 // 4], 0)
+    axes = int(np.searchsorted(np.cumsum(signal), _EXPLAINED * signal.sum())) + 1
+    return min(axes + 1, MOST_ESTIMATED, len(values))
+
+
+def references(values: np.ndarray, materials: int, rng: np.random.Generator) -> np.ndarray:
+    """(materials, bands) corners of the bulk of (bands, n) pixels."""
+    coordinates = principal_coordinates(values, materials - 1)
+    count, found = values.shape[1], []
+    for _ in range(_SUBSETS):
+        checkpoint()
+        subset = rng.choice(count, min(count, max(_SUBSET_PIXELS, 10 * materials)), replace=False)
+        tries = [subset[vca(coordinates[:, subset], rng)] for _ in range(_TRIES)]
+        volumes = [
+            abs(np.linalg.det(coordinates[:, own[1:]] - coordinates[:, own[:1]])) for own in tries
+        ]
+        found.append(tries[int(np.argmax(volumes))])
+    picks, points = np.array(found), coordinates.T
+
+    def aligned(centres: np.ndarray) -> tuple[float, np.ndarray]:
+        """Every subset's picks in the order of these centres, and how far from them they lie."""
+        checkpoint()
+        apart = np.linalg.norm(centres[:, None] - points[picks][:, None], axis=3)
+        order = np.array([linear_sum_assignment(own)[1] for own in apart])
+        total = np.take_along_axis(apart, order[..., None], axis=2).sum()
+        return float(total), np.take_along_axis(picks, order, axis=1)
+
+    ordered = min((aligned(points[own]) for own in picks[:_ANCHORS]), key=lambda pair: pair[0])[1]
+    for _ in range(3):
+        ordered = aligned(np.median(points[ordered], axis=0))[1]
+    corners = np.median(values.T[ordered], axis=0)
+    return corners[np.argsort(corners.mean(axis=1), kind="stable")]
+
+
+def bundles(
+    values: np.ndarray, dates: np.ndarray, corners: np.ndarray, count: int
+) -> list[np.ndarray]:
+    """For each corner, the columns of `count` pixels like it, from every date that has some."""
+    lengths = squared_norms(values)
+    products = corners @ values
+    apart = lengths - 2 * products + squared_norms(corners.T)[:, None]
+    cosines = products / np.sqrt(lengths)
+    owners, chosen = apart.argmin(axis=0), []
+    for material in range(len(corners)):
+        own = np.flatnonzero(owners == material)
+        own = own if len(own) else np.arange(len(dates))
+        # The angle alone would take a dark mixture for a bright material of the same shape.
+        reach = np.sort(apart[material, own])[
+            min(len(own) - 1, max(count, int(_NEAR_SHARE * len(dates))))
+        ]
+        candidates = []
+        for date in np.unique(dates):
+            near = own[dates[own] == date]
+            wanted = max(count, int(_NEAR_SHARE * np.count_nonzero(dates == date)))
+            near = near[np.argsort(apart[material, near], kind="stable")[:wanted]]
+            near = near[apart[material, near] <= 16 * max(reach, 0) + 1e-12]
+            closest = np.argsort(-cosines[material, near], kind="stable")
+            candidates.append(near[closest[: max(count, int(_PURE_SHARE * wanted))]])
+        pool = np.concatenate(candidates)
+        chosen.append(pool[by_distance(values.T[pool], count)])
+    return chosen
+
+
+def suggest_names(
+    corners: np.ndarray, wavelengths_nm: np.ndarray | None, is_reflectance: bool
+) -> list[str]:
+    """`vegetation` and `water` where the spectra make them plain, else `material 1` and so on."""
+    names = []
+    for spectrum in corners:
+        red, near, short = (
+            _mean_between(spectrum, wavelengths_nm, *span)
+            for span in ((620, 690), (760, 900), (1520, 1750))
+        )
+        is_dark = near < 0.1 if is_reflectance else spectrum.mean() <= corners.mean(axis=1).min()
+        if is_dark and near < 1.2 * red and not short > 0.8 * red:
+            names.append("water")
+        elif near > (2.5 if is_reflectance else 1.4) * red and not short > near:
+            names.append("vegetation")
+        else:
+            names.append("material")
+    return [
+        f"{name} {names[: position + 1].count(name)}"
+        if name == "material" or names.count(name) > 1
+        else name
+        for position, name in enumerate(names)
+    ]
+
+
+def _mean_between(
+    spectrum: np.ndarray, wavelengths_nm: np.ndarray | None, low: float, high: float
+) -> float:
+    inside = (
+        []
+        if wavelengths_nm is None
+        else spectrum[(wavelengths_nm >= low) & (wavelengths_nm <= high)]
+    )
+    return float(np.mean(inside)) if len(inside) else np.nan

@@ -1,0 +1,89 @@
+"""The pixels under points, lines and polygons."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from osgeo import gdal, gdal_array, ogr
+
+from .. import gdal_calls
+from ..feedback import checkpoint
+from .grid import Grid, Window, spatial_reference
+
+Footprint = tuple[Window, np.ndarray]
+
+
+@dataclass(frozen=True)
+class Features:
+    """The geometries and attributes of any layer."""
+
+    source: str
+    ids: list[str]
+    geometries: list[bytes]  # WKB
+    columns: dict[str, list[str]]
+    crs: str = ""  # WKT; if blank, that of the rasters
+
+
+def footprints(features: Features, grid: Grid, area: Window) -> Iterator[tuple[int, Footprint]]:
+    """Each feature's number with parts of it: a window of `area`, and a flat mask in that.
+
+    A polygon has the pixels whose centres it holds, or if it holds none, the pixel that it lies in.
+    """
+    for number, wkb in enumerate(features.geometries):
+        checkpoint()
+        with gdal_calls.reading(features.source, strict=False):
+            geometry = _on_grid(wkb, features.crs, grid)
+            parts = list(_cover(geometry, grid, area)) if geometry else []
+            if geometry and not parts and geometry.GetDimension() == 2:
+                parts = list(_cover(geometry.Centroid(), grid, area))
+        for part in parts:
+            yield number, part
+
+
+def _on_grid(wkb: bytes, crs: str, grid: Grid) -> ogr.Geometry | None:
+    geometry = ogr.CreateGeometryFromWkb(wkb) if wkb else None
+    if geometry is None or geometry.IsEmpty():
+        return None
+    if crs and grid.crs and not grid.has_crs(crs):
+        geometry.AssignSpatialReference(spatial_reference(crs))
+        try:
+            if geometry.TransformTo(spatial_reference(grid.crs)):
+                return None
+        except RuntimeError:  # too far from the rasters to have coordinates in their CRS
+            return None
+        geometry.AssignSpatialReference(None)
+    return geometry.GetLinearGeometry()
+
+
+def _cover(geometry: ogr.Geometry, grid: Grid, area: Window) -> Iterator[Footprint]:
+    if geometry.GetDimension() == 0:
+        for point in [geometry.GetGeometryRef(n) for n in range(geometry.GetGeometryCount())] or [
+            geometry
+        ]:
+            column, row = np.floor(grid.to_pixels(np.array([[point.GetX()], [point.GetY()]])))[:, 0]
+            if (
+                np.isfinite([column, row]).all()
+                and (own := Window(int(column), int(row), 1, 1)).overlap(area).pixels
+            ):
+                yield own, np.ones(1, bool)
+        return
+    west, east, south, north = geometry.GetEnvelope()
+    box = (
+        grid.covering(np.array([[west, east, west, east], [south, south, north, north]]))
+        .grown(1)
+        .overlap(area)
+    )
+    holder = gdal.GetDriverByName("Memory").Create("", 0, 0, 0, gdal.GDT_Unknown)
+    layer = holder.CreateLayer("shape")
+    feature = ogr.Feature(layer.GetLayerDefn())
+    feature.SetGeometry(geometry)
+    layer.CreateFeature(feature)
+    for strip in box.strips(16) if box.pixels else []:
+        mask = np.zeros((strip.height, strip.width), np.uint8)
+        target = gdal_array.OpenArray(mask)
+        target.SetGeoTransform(grid.cropped(strip).transform)
+        gdal.RasterizeLayer(target, [1], layer, burn_values=[1])
+        if mask.any():
+            yield strip, mask.ravel().astype(bool)
