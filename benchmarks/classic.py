@@ -14,7 +14,16 @@ from ..core.library.writing import write_table
 from ..core.raster.series import RasterOptions
 from ..core.running.workers import Resources
 from ..core.unmixing.classic import Limits
-from .common import berlin_library, berlin_paths, pixels_of, show, timed, write_raster
+from .common import (
+    berlin_library,
+    berlin_paths,
+    in_turns,
+    pixels_of,
+    show,
+    ten_berlins,
+    timed,
+    write_raster,
+)
 from .peer import peer_mesma
 
 _OFF = -9999
@@ -94,3 +103,14 @@ def compare(scratch: Path) -> None:
         "Times the peer",
     ]
     show("Classic MESMA", header, rows)
+    larger = RasterOptions([ten_berlins(scratch)])
+    peer, ours = in_turns(
+        lambda: peer_mesma(values, library, [2, 3]),
+        lambda: classic_mesma(
+            larger, LibraryOptions(path, "level_3"), Classic(), outputs, Resources(2)
+        ),
+        rounds=2,
+    )
+    print(
+        f"\nDefaults on ten copies of the image: {10 * peer / ours:.0f} times the peer's pixel rate."
+    )

@@ -50,6 +50,11 @@ def berlin_paths() -> tuple[Path, Path]:
     )
 
 
+def ten_berlins(folder: Path) -> Path:
+    """The Berlin image ten times over, on which the fixed cost of opening files counts for less."""
+    return write_raster(folder / "ten.tif", np.tile(pixels_of(berlin_paths()[0]), (1, 5, 2)))
+
+
 def berlin_library() -> Library:
     return read_library(berlin_paths()[1], "level_3").scaled(1e-4)
 
@@ -151,6 +156,11 @@ def timed(work: Callable[[], Answer], repeats: int = 3) -> tuple[float, Answer]:
         answer = work()
         seconds.append(time.perf_counter() - start)
     return min(seconds), answer
+
+
+def in_turns(*works: Callable[[], object], rounds: int = 3) -> list[float]:
+    """Each one's least time in seconds. They take turns, since a machine's speed drifts."""
+    return np.min([[timed(work, 1)[0] for work in works] for _ in range(rounds)], axis=0).tolist()
 
 
 def markdown(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -81,4 +81,4 @@ def is_slow() -> bool:
         start = time.perf_counter()
         np.matmul(matrix, other)
         seconds.append(time.perf_counter() - start)
-    return _SLOW_FLOPS * min(seconds) < 2 * 128**3
+    return 2 * 128**3 / min(seconds) < _SLOW_FLOPS

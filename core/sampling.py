@@ -11,9 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-_PATCHES = 1024
+_PATCHES = 576
+_PIXELS_PER_PATCH = 64
 _INNER_SIDE = 4
-_WHOLE_PIXELS = 32_768
+_WHOLE_PIXELS = 16_384
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Sample:
         if len(rows) * len(columns) <= _WHOLE_PIXELS:
             return cls(rows, columns)
         side = _INNER_SIDE + neighbourhood - 1
-        pixels = _PATCHES * side**2
+        pixels = min(_PATCHES, len(rows) * len(columns) // _PIXELS_PER_PATCH) * side**2
         square = math.isqrt(pixels)
         height = min(len(rows), max(square, pixels // len(columns)))
         return cls(_runs(rows, height, side), _runs(columns, pixels // height, side))

@@ -131,6 +131,8 @@ def prepare(
         diagnosis.warn_of_whole_dates(
             series.scenes, pairs, positions_of(series.scenes[0].bands, surveyed), log
         )
+    if not workers.resources.scheduler:
+        series = samples.loaded_into(series)
     offered = series.offered
     lost = ~np.isin(offered.numbers, series.bands.numbers) & ~excluded(
         offered, rasters.exclude_wavelengths

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,9 +14,9 @@ from ..running.workers import Workers
 from ..sampling import Sample
 from .scales import level_of
 
-_GLIMPSE_PIXELS = 1024
+_GLIMPSE_PIXELS = 512
 _FEWEST_PIXELS = 30
-_FEWEST_SAMPLED = 400
+_FEWEST_SAMPLED = 200
 _EMPTY_SHARE = 0.98
 
 
@@ -36,6 +37,16 @@ class Samples:
         if date < self._kept_dates:
             self._blocks[date] = block
         return block.take_bands(positions_of(scene.bands, original.bands))
+
+    def loaded_into(self, series: Series) -> Series:
+        """The series with its pixels in memory, if the sample holds them all."""
+        if self.sample.count < series.area.pixels or len(self._blocks) < len(series.scenes):
+            return series
+        scenes = [
+            dataclasses.replace(scene, loaded=(series.area, self.block(date, scene)))
+            for date, scene in enumerate(series.scenes)
+        ]
+        return dataclasses.replace(series, scenes=scenes)
 
     def reflectance(self, date: int, scene: Scene, most: int) -> np.ndarray:
         """(bands, at most `most`) valid pixels, evenly spread."""
@@ -110,9 +121,9 @@ def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Loo
         glimpse[found.empty_bands] = 0
         known = ~np.isnan(glimpse).any(axis=0)
         if earlier:
-            both = spread(np.flatnonzero(known & ~np.isnan(earlier[1]).any(axis=0)), 256)
+            both = spread(np.flatnonzero(known & ~np.isnan(earlier[1]).any(axis=0)), 128)
             if len(both) >= _FEWEST_PIXELS:
-                medians = (np.median(values[:, both], axis=1) for values in (earlier[1], glimpse))
+                medians = (np.median(own[:, both], axis=1) for own in (earlier[1], glimpse))
                 pairs.append(Pair(earlier[0], date, *medians))
         if known.sum() >= _FEWEST_PIXELS:
             earlier = (date, glimpse)

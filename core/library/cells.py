@@ -23,7 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SEPARATORS = ("\t", ";", ",", "|", " ")
-_PROBED_LINES = 200
+_PROBED_LINES = 120
 _LOOKS_NUMERIC = re.compile(r"\s*[-+−]?[\d.,]*\d(e[-+]?\d+)?\s*%?\s*", re.IGNORECASE)
 _INVISIBLE = dict.fromkeys([0xFEFF, 0x200B, 0x200E, 0x200F, 0x1A])
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -77,7 +77,8 @@ def split_cells(text: str, source: Path) -> Rows:
         if declared:
             return _split(text[declared.end() :], declared[1])
         probe = "\n".join(text.split("\n", _PROBED_LINES)[:_PROBED_LINES])[:1_000_000]
-        return _split(text, max(_SEPARATORS, key=lambda separator: _merit(probe, separator)))
+        present = [separator for separator in _SEPARATORS if separator in probe] or [","]
+        return _split(text, max(present, key=lambda separator: _merit(probe, separator)))
     except csv.Error as error:
         raise cannot_read(source, error) from error
 
@@ -100,7 +101,8 @@ def _merit(probe: str, separator: str) -> tuple[bool, int, bool]:
     cells = [cell for row in rows for cell in row]
     # A separator that is left inside many cells was the true one, and this one a part of the text.
     others = [other for other in "\t;|" if other != separator] + [", "] * (separator == " ")
-    clean = sum(any(other in cell for other in others) for cell in cells) < len(rows) / 2
+    others = [other for other in others if other in probe]
+    clean = sum(other in cell for other in others for cell in cells) < len(rows) / 2
     numbers = sum(bool(_LOOKS_NUMERIC.fullmatch(cell)) for cell in cells)
     return clean and (separator != " " or 2 * numbers > len(cells)), numbers, separator != " "
 

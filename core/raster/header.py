@@ -85,7 +85,7 @@ def _floats(text: str) -> list[float]:
 
 
 def _number(items: dict[str, str], key: str, default: float = math.nan) -> float:
-    return (_floats(items.get(key, "")) or [default])[0]
+    return (_floats(items[key]) or [default])[0] if key in items else default
 
 
 def _metadata(owner: gdal.MajorObject, *domains: str) -> dict[str, str]:

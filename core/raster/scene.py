@@ -73,6 +73,8 @@ class Scene:
     masks: tuple[Mask, ...] = ()
     is_reflectance: bool = False  # its scale is settled, and is not that of digital numbers
     lowest: float = _LOWEST_STORED  # stored values at or below this are no data
+    # A small raster that was read whole as the sample, and need not be read again.
+    loaded: tuple[Window, Block] | None = None
 
     def take_bands(self, bands: np.ndarray) -> Scene:
         return dataclasses.replace(
@@ -84,6 +86,10 @@ class Scene:
         )
 
     def read(self, window: Window) -> Block:
+        if self.loaded:
+            whole, block = self.loaded
+            pixels = np.arange(whole.pixels).reshape(whole.height, -1)[window.within(whole)].ravel()
+            return Block(block.values.T.take(pixels, axis=0).T, block.clear[pixels])
         with opened(self.source.path) as dataset:
             return self._read(dataset, window)
 

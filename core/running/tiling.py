@@ -8,7 +8,6 @@ import numpy as np
 
 from ..raster.grid import Window
 from ..raster.series import Series
-from ..unmixing.space import batches
 
 # Enough to make NumPy's cost per call small, and few enough to stay near the cache.
 _BEST_PIXELS = 32_768
@@ -50,17 +49,15 @@ def plan_tiles(
     across = _cuts(
         window.column, window.width, width, column if is_tiled(series) else window.column
     )
-    if block_height > 1 and block_height * width <= most:
-        height = block_height * max(1, wanted // (block_height * width))
-        down = _cuts(window.row, window.height, height, row)
-    else:
-        # As many rows as share out evenly among the workers.
-        count = math.ceil(window.height / max(1, wanted // width) / workers) * workers
-        down = [
-            window.row + part.start
-            for part in batches(window.height, 1, math.ceil(window.height / count))
-        ]
-        down.append(window.row + window.height)
+    step = block_height if block_height * width <= most else 1
+    # As many rows of tiles as share out evenly among the workers, each of whole blocks.
+    count = math.ceil(window.height / max(step, wanted // width) / workers) * workers
+    down = _cuts(
+        window.row,
+        window.height,
+        step * math.ceil(window.height / count / step),
+        row if step > 1 else window.row,
+    )
     return [
         Window(left, top, right - left, bottom - top)
         for top, bottom in zip(down, down[1:])

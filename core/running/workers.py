@@ -14,6 +14,8 @@ from concurrent import futures
 from dataclasses import dataclass
 from typing import TypeVar
 
+import numpy as np
+
 from .. import blas
 from ..errors import CancelledError
 from ..feedback import POLL_SECONDS, Log, polling
@@ -26,6 +28,7 @@ Answer = TypeVar("Answer")
 LEAST_MEMORY_MB = 128
 # What one thread's searches take at most, besides its tile.
 SCRATCH_BYTES = 48 << 20
+_LARGEST_REUSED_BYTES = 31 << 20
 
 
 @dataclass(frozen=True)
@@ -123,6 +126,9 @@ def started(resources: Resources, log: Log) -> Iterator[Workers]:
                 count=LEAST_MEMORY_MB,
             )
         )
+    # Once glibc has freed a block this large, it keeps smaller ones for reuse. Without that, every
+    # temporary array is fetched from the system again, which costs a tenth of a run.
+    np.empty(_LARGEST_REUSED_BYTES, np.uint8)
     workers = Workers(resources, log, resources.thread_count)
     with blas.single_threaded(), polling(log.poll), contextlib.closing(workers):
         if blas.is_slow():

@@ -129,7 +129,12 @@ class ClassicMesma:
     def unmix(self, values: np.ndarray) -> ClassicFit:
         """Of (bands, n) pixels."""
         count = values.shape[1]
-        fits = [self._best_of(families, values) for families in self._levels]
+        ceilings = np.full(count, self._limits.max_rmse or np.inf)
+        fits = [self._best_of(families, values, ceilings) for families in self._levels[:-1]]
+        # No level is held against the last, so only its models that survive fusion matter.
+        if fits:
+            ceilings = np.minimum(ceilings, np.maximum(fits[-1].rmse - self._fusion, 0))
+        fits.append(self._best_of(self._levels[-1], values, ceilings))
         errors = np.array([fit.rmse for fit in fits])
         # Each level is held against the one below as that was before any was discarded.
         with np.errstate(invalid="ignore"):
@@ -141,17 +146,19 @@ class ClassicMesma:
             errors[level, pixels],
         )
 
-    def _best_of(self, families: list[_Family], values: np.ndarray) -> ClassicFit:
+    def _best_of(
+        self, families: list[_Family], values: np.ndarray, ceilings: np.ndarray
+    ) -> ClassicFit:
         shape = (self.classes, values.shape[1])
         best = ClassicFit(np.full(shape, ABSENT), np.zeros(shape), np.full(shape[1], np.inf))
         for family in families:
             space = family.space
             for part in batches(shape[1], max(space.size, space.bands), _BATCH_ELEMENTS):
                 own = values[:, part] if space.bands == len(values) else values[family.bands, part]
-                fit = (
-                    self._search(family, own)
-                    if family.weights is None
-                    else self._search_weighted(family, own)
+                fit = Fit.empty(space.classes, own.shape[1])
+                fit.squared_error = ceilings[part] ** 2 * space.bands + 2 * space.tolerance
+                (self._search if family.weights is None else self._search_weighted)(
+                    family, own, fit
                 )
                 spectra = fit.spectra[: self.classes]
                 rmse = np.where(
@@ -166,46 +173,44 @@ class ClassicMesma:
                 np.copyto(best.rmse[part], rmse, where=better)
         return best
 
-    def _nothing_yet(self, space: Space, count: int) -> Fit:
-        fit = Fit.empty(space.classes, count)
-        if self._limits.max_rmse is not None:
-            fit.squared_error[:] = self._limits.max_rmse**2 * space.bands + 2 * space.tolerance
-        return fit
-
-    def _search(self, family: _Family, values: np.ndarray) -> Fit:
+    def _search(self, family: _Family, values: np.ndarray, fit: Fit) -> None:
+        """Improve on `fit`, whose errors are at first the ceilings."""
         space = family.space
-        targets = Targets(space, space.basis @ values)
-        outside = np.maximum(squared_norms(values) - targets.squared_norms, 0)
-        fit = self._nothing_yet(space, targets.count)
-        fit.squared_error -= outside
-        screen = Screen(targets, fit, self._cache, functools.partial(self._accept, space, values))
+        coordinates = space.basis @ values
+        outside = np.maximum(squared_norms(values) - squared_norms(coordinates), 0)
+        hopeful = np.flatnonzero(outside < fit.squared_error)
+        targets, found = Targets(space, coordinates.take(hopeful, axis=1)), fit.take(hopeful)
+        found.squared_error -= outside[hopeful]
+        screen = Screen(
+            targets, found, self._cache, functools.partial(self._accept, space, values.T, hopeful)
+        )
         for parents, group in itertools.groupby(family.combinations, lambda own: own[:-1]):
             screen.visit([(space.materials, *parents)], [own[-1] for own in group])
-        fit.squared_error += outside
-        return fit
+        found.squared_error += outside[hopeful]
+        fit.put(hopeful, found)
 
     def _accept(
         self,
         space: Space,
         values: np.ndarray,
+        rows: np.ndarray,
         spectra: np.ndarray,
         fractions: np.ndarray,
         pixels: np.ndarray,
     ) -> np.ndarray:
-        """The first row of a face is shade."""
+        """The first spectrum of a face is shade. Its pixel is `values[rows[pixel]]`."""
         allowed = self._limits.allow(fractions[1:])
         if self._limits.max_residual is not None:
             hopeful = np.flatnonzero(allowed)
             for part in batches(len(hopeful), len(spectra) * space.bands, _BATCH_ELEMENTS):
                 own = hopeful[part]
                 fits = np.einsum("knb,kn->nb", space.spectra[spectra[1:, own]], fractions[1:, own])
-                allowed[own] = self._limits.allow_residuals(values.T[pixels[own]] - fits)
+                allowed[own] = self._limits.allow_residuals(values[rows[pixels[own]]] - fits)
         return allowed
 
-    def _search_weighted(self, family: _Family, values: np.ndarray) -> Fit:
+    def _search_weighted(self, family: _Family, values: np.ndarray, fit: Fit) -> None:
         """Each pixel weights the bands in its own way, so each has its own normal equations."""
         space, size = family.space, len(family.combinations[0])
-        fit = self._nothing_yet(space, values.shape[1])
         with np.errstate(divide="ignore", invalid="ignore"):
             squared_weights = (
                 values.max(axis=0) / values * np.reshape(family.weights, (-1, 1))
@@ -231,4 +236,3 @@ class ClassicMesma:
                     owners[won],
                     space.by_class(models[:, won // len(pixels)], fractions[:, won], errors[won]),
                 )
-        return fit

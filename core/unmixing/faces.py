@@ -24,13 +24,15 @@ import numpy as np
 from ..feedback import checkpoint
 from .cache import TableCache
 from .fcls import Targets, affine_fit
-from .space import Fit, Space, batches, squared_norms, winners
+from .space import ABSENT, Fit, Space, batches, squared_norms, winners
 
 _CHUNK_FACES = 2048
 _BATCH_ELEMENTS = 1 << 20
 _SOLVE_ELEMENTS = 1 << 18
 _DEPENDENT = 1e-7
 _FLAT_SHARE = 1e-5
+_FEWEST_FLAT = 16
+_MANY_HOPEFUL = 0.1
 # Bounds the screen's rounding error, as a share of the squared lengths involved.
 _MARGIN = 32 * float(np.finfo(np.float32).eps)
 
@@ -116,7 +118,9 @@ class Screen:
         self._targets, self._fit, self._cache, self._accept = targets, fit, cache, accept
         self._space = space = targets.space
         remaining = np.cumsum((space.points**2).mean(axis=0)[::-1])
-        flat_axes = 0 if accept else int(np.sum(remaining < _FLAT_SHARE * space.spread))
+        flat_axes = int(np.sum(remaining < _FLAT_SHARE * space.spread))
+        # The looser screen costs more solving than a few axes save, and bounds one sign only.
+        flat_axes *= flat_axes >= _FEWEST_FLAT and not accept
         self._axes = axes = space.rank - flat_axes
         whole, ones = targets.coordinates, np.ones((1, targets.count))
         flat = np.sqrt(squared_norms(whole[axes:]))[None]
@@ -134,56 +138,85 @@ class Screen:
             key = (id(space), parents.shape, parents.tobytes(), tuple(child_classes))
             build = functools.partial(_build_chunk, space, parents, children, self._axes)
             chunk = self._cache.get(key, build)
-            width = (len(children) + 2 * len(parents)) * parents.shape[1]
-            for part in batches(self._targets.count, width, _BATCH_ELEMENTS):
-                checkpoint()
-                self._try(chunk, part)
+            unsettled = self._sweep(chunk, None)
+            if len(unsettled):
+                self._sweep(chunk, unsettled)
 
-    def _try(self, chunk: _Chunk, part: slice) -> None:
-        best, margins = self._fit.squared_error[part], self._margins[part]
-        parent_values = _evaluate(chunk.parent_forms, self._for_parents[:, part])
-        parent_errors = parent_values[0]
-        for height in parent_values[1:]:
-            parent_errors -= np.square(height, out=height)
-        heights = _evaluate(chunk.child_forms, self._for_children[:, part])
-        # The last spectrum's abundance has its height's sign.
-        if self._accept:
-            np.abs(heights, out=heights)
-        family_errors = np.maximum(heights.max(axis=0), 0)
-        np.square(family_errors, out=family_errors)
-        np.subtract(parent_errors, family_errors, out=family_errors)
+    def _sweep(self, chunk: _Chunk, again: np.ndarray | None) -> np.ndarray:
+        """Solve the chunk's hopeful faces, and return the pixels that need a second sweep.
 
-        def solve_below(limits: np.ndarray) -> None:
-            limits = limits.astype(np.float32)
-            families = np.flatnonzero(family_errors < limits)
+        Where very many are hopeful, the first sweep solves only the most hopeful. That is often
+        allowed, and then no other needs solving.
+        """
+        best, margins = self._fit.squared_error, self._margins
+        pixels = np.arange(len(best)) if again is None else again
+        reached = np.full(len(best), np.inf)
+        width = (len(chunk.children) + 2 * len(chunk.parents)) * chunk.parents.shape[1]
+        found: list[np.ndarray] = []
+        for part in batches(len(pixels), width, _BATCH_ELEMENTS):
+            checkpoint()
+            own = part if again is None else again[part]
+            heights, parent_errors, family_errors = self._screen(chunk, own)
+            limits = (best[own] + margins[own]).astype(np.float32)
+            is_hopeful = family_errors < limits
+            if again is None and np.count_nonzero(is_hopeful) > _MANY_HOPEFUL * is_hopeful.size:
+                limits = np.minimum(
+                    limits, family_errors.min(axis=0) + 2 * margins[own], dtype=np.float32
+                )
+                is_hopeful, reached[own] = family_errors < limits, limits
+            families = np.flatnonzero(is_hopeful)
             parents = families // len(limits)
             columns = families - parents * len(limits)
-            needed = np.sqrt(np.maximum(parent_errors.take(families) - limits[columns], 0))
+            needed = np.sqrt(np.maximum(parent_errors.take(families) - limits.take(columns), 0))
             hits = np.flatnonzero(heights.reshape(len(heights), -1).take(families, 1) > needed)
             children = hits // max(1, len(families))
             hits -= children * len(families)
-            spectra = np.vstack([chunk.parents.take(parents[hits], 1), chunk.children[children]])
-            self._solve(spectra, columns[hits] + part.start)
+            found.append(
+                np.array([parents.take(hits), children, pixels[part].take(columns.take(hits))])
+            )
+            # Few large solves hold Python's lock for less time than many small ones.
+            if part.stop == len(pixels) or sum(hit.size for hit in found) > _SOLVE_ELEMENTS:
+                self._solve(chunk, *np.hstack(found))
+                found = []
+        return np.flatnonzero((best + margins).astype(np.float32) > reached)
 
-        # The face of least error is often allowed, and then no other needs solving.
-        first = np.minimum(family_errors.min(axis=0) + 2 * margins, best + margins)
-        solve_below(first)
-        unsettled = best + margins > first
-        if unsettled.any():
-            solve_below(np.where(unsettled, best + margins, -np.inf))
+    def _screen(self, chunk: _Chunk, pixels: np.ndarray | slice) -> tuple[np.ndarray, ...]:
+        """The children's heights, the parents' errors, and the least error in each family."""
+        parent_values = _evaluate(chunk.parent_forms, self._for_parents[:, pixels])
+        parent_errors = parent_values[0]
+        for height in parent_values[1:]:
+            parent_errors -= np.square(height, out=height)
+        heights = _evaluate(chunk.child_forms, self._for_children[:, pixels])
+        # The last spectrum's abundance has its height's sign.
+        if self._accept:
+            np.abs(heights, out=heights)
+        gains = heights.max(axis=0, initial=0)
+        np.square(gains, out=gains)
+        return heights, parent_errors, np.subtract(parent_errors, gains, out=gains)
 
-    def _solve(self, faces: np.ndarray, columns: np.ndarray) -> None:
+    def _solve(
+        self, chunk: _Chunk, parents: np.ndarray, children: np.ndarray, columns: np.ndarray
+    ) -> None:
         space, fit = self._space, self._fit
-        for part in batches(len(columns), len(faces) ** 2, _SOLVE_ELEMENTS):
-            spectra, pixels = faces[:, part], columns[part]
+        for part in batches(len(columns), (len(chunk.parents) + 1) ** 2, _SOLVE_ELEMENTS):
+            spectra = np.vstack(
+                [chunk.parents.take(parents[part], 1), chunk.children.take(children[part])]
+            )
+            pixels = columns[part]
             abundances, errors = affine_fit(self._targets, spectra, pixels)
             if self._accept:
                 allowed = self._accept(spectra, abundances, pixels)
             else:
                 allowed = abundances.min(axis=0) > 0
-            errors[~allowed] = np.inf
-            won = winners(pixels, errors, fit.squared_error, space.tolerance)
-            fit.put(pixels[won], space.by_class(spectra[:, won], abundances[:, won], errors[won]))
+            won = winners(
+                pixels, np.where(allowed, errors, np.inf), fit.squared_error, space.tolerance
+            )
+            owners, spectra = pixels.take(won), spectra.take(won, 1)
+            fit.spectra[:, owners], fit.abundances[:, owners] = ABSENT, 0
+            places = space.labels.take(spectra) * len(fit.squared_error) + owners
+            fit.spectra.put(places, spectra)
+            fit.abundances.put(places, abundances.take(won, 1))
+            fit.squared_error[owners] = errors.take(won)
 
 
 def _evaluate(forms: np.ndarray, pixels: np.ndarray) -> np.ndarray:

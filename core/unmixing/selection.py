@@ -102,6 +102,7 @@ def _enumerate(
 
     best, spectra = np.full(count, np.inf), np.zeros((len(classes), count), np.intp)
     winner, least = np.empty(count, np.intp), np.empty(count)
+    is_only_chunk = math.prod(space.sizes[classes].tolist()) <= _CHUNK_MODELS
     for number, models in enumerate(combinations(space, classes, _CHUNK_MODELS)):
         build = functools.partial(_build_design, space, members, models)
         design = cache.get(("selection", tuple(classes), number), build)
@@ -112,7 +113,10 @@ def _enumerate(
                 along = overlaps[:, part].T @ design.forms[: len(members)]
                 errors = np.abs(along) * along / np.negative(errors, out=errors)
             errors.argmin(axis=1, out=winner[part])
-            least[part] = errors[np.arange(len(errors)), winner[part]]
+            if not is_only_chunk:
+                least[part] = errors[np.arange(len(errors)), winner[part]]
+        if is_only_chunk:
+            return design.spectra.take(winner, axis=1)
         np.copyto(spectra, design.spectra.take(winner, axis=1), where=least < best)
         np.minimum(best, least, out=best)
     return spectra

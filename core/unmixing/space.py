@@ -66,13 +66,18 @@ def winners(
     Errors within the tolerance tie and the first wins, so that rounding decides nothing.
     """
     better = np.flatnonzero(errors < best[pixels] - tolerance)
-    if len(better) < 2:
+    owners, errors = pixels[better], errors[better]
+    # Most pixels have one trial, and only the others need sorting.
+    is_alone = np.bincount(owners)[owners] == 1
+    if is_alone.all():
         return better
-    better = better[np.argsort(pixels[better], kind="stable")]
-    is_start = np.diff(pixels[better], prepend=-1) != 0
-    least = np.minimum.reduceat(errors[better], np.flatnonzero(is_start))
-    tied = better[errors[better] <= least[np.cumsum(is_start) - 1] + tolerance]
-    return tied[np.diff(pixels[tied], prepend=-1) != 0]
+    order = np.flatnonzero(~is_alone)
+    order = order[np.argsort(owners[order], kind="stable")]
+    is_start = np.diff(owners[order], prepend=-1) != 0
+    least = np.minimum.reduceat(errors[order], np.flatnonzero(is_start))
+    tied = order[errors[order] <= least[np.cumsum(is_start) - 1] + tolerance]
+    is_alone[tied[np.diff(owners[tied], prepend=-1) != 0]] = True
+    return better[is_alone]
 
 
 def batches(count: int, width: int, elements: int) -> list[slice]:
