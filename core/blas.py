@@ -82,3 +82,10 @@ def is_slow() -> bool:
         np.matmul(matrix, other)
         seconds.append(time.perf_counter() - start)
     return 2 * 128**3 / min(seconds) < _SLOW_FLOPS
+
+
+def product(first: np.ndarray, second: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
+    """first @ second. NumPy's own loops are two to four times as fast as the reference BLAS."""
+    if is_slow():
+        return np.einsum("ik,kj->ij", first, np.ascontiguousarray(second), out=out)
+    return np.matmul(first, second, out=out)

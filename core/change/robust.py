@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import blas
 from ..unmixing.space import squared_norms
 
 _MAD_TO_SD = 1.4826
@@ -42,7 +43,7 @@ class Whitening:
         return cls(centre, (axes / np.sqrt(variances)).T)
 
     def distances(self, vectors: np.ndarray) -> np.ndarray:
-        whitened = self.matrix @ vectors
+        whitened = blas.product(self.matrix, vectors)
         whitened -= (self.matrix @ self.centre)[:, None]
         return np.sqrt(squared_norms(whitened))
 

@@ -21,6 +21,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import blas
 from ..feedback import checkpoint
 from .cache import TableCache
 from .fcls import Targets, affine_fit
@@ -220,7 +221,7 @@ class Screen:
 
 
 def _evaluate(forms: np.ndarray, pixels: np.ndarray) -> np.ndarray:
-    return (forms.reshape(-1, len(pixels)) @ pixels).reshape(*forms.shape[:2], -1)
+    return blas.product(forms.reshape(-1, len(pixels)), pixels).reshape(*forms.shape[:2], -1)
 
 
 def nearest_spectrum(targets: Targets) -> Fit:

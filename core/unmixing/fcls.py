@@ -14,6 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import blas
 from .space import ABSENT, Fit, Space, batches, squared_norms
 
 _PIVOT_TOLERANCE = 1e-12
@@ -30,7 +31,7 @@ class Targets:
         self.coordinates = coordinates
         self.count = coordinates.shape[1]
         self.squared_norms = squared_norms(coordinates)
-        self.products = space.points @ coordinates
+        self.products = blas.product(space.points, coordinates)
         self._offsets = (self.squared_norms + space.spread) / 2
 
     @cached_property

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import blas
 from .space import Space, batches, squared_norms
 
 _TRACKED_AXES = 20
@@ -64,7 +65,7 @@ class Projection:
                 block = values[:, part].astype(np.float64)
                 if not uniform:
                     block *= gains[:, None]
-                np.matmul(forms, block, out=products[:, part])
+                blas.product(forms, block, out=products[:, part])
                 np.einsum("bn,bn->n", block, block, out=lengths[part])
         if count == len(valid) and not valid.all():
             products, lengths = products.compress(valid, axis=1), lengths[valid]

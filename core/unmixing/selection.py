@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import blas
 from ..feedback import checkpoint
 from .cache import TableCache
 from .faces import combinations
@@ -108,9 +109,9 @@ def _enumerate(
         design = cache.get(("selection", tuple(classes), number), build)
         for part in batches(count, models.shape[1], _BATCH_ELEMENTS):
             checkpoint()
-            errors = features[:, part].T @ design.forms
+            errors = blas.product(features[:, part].T, design.forms)
             if overlaps is not None:
-                along = overlaps[:, part].T @ design.forms[: len(members)]
+                along = blas.product(overlaps[:, part].T, design.forms[: len(members)])
                 errors = np.abs(along) * along / np.negative(errors, out=errors)
             errors.argmin(axis=1, out=winner[part])
             if not is_only_chunk:

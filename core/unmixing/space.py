@@ -12,6 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import blas
+
 ABSENT = -1
 
 _RANK_TOLERANCE = 1e-9
@@ -189,7 +191,7 @@ class Space:
         for chosen, amounts in zip(spectra, abundances):
             # An absent class wraps round to the last spectrum, which is written last.
             weights.reshape(-1)[chosen * pixels + columns] = amounts
-        return self.points.T @ weights
+        return blas.product(self.points.T, weights)
 
     def first_highest(self, heights: np.ndarray) -> np.ndarray:
         """Argmax of (n, candidates) lengths, where ties go to the first whatever the rounding."""

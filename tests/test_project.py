@@ -1,0 +1,89 @@
+"""The rules of the tree itself: layering, catalogues and docs that cannot drift."""
+
+import ast
+import re
+import runpy
+import string
+
+import pytest
+from commands import ROOT
+
+from fmmesma.core import limits
+
+TRANSLATIONS = runpy.run_path(str(ROOT / "scripts" / "translations.py"))
+
+
+def imports(pattern):
+    for path in ROOT.glob(pattern):
+        for node in ast.walk(ast.parse(path.read_text(), feature_version=(3, 9))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield node.module or ""
+
+
+@pytest.mark.parametrize(
+    ("pattern", "forbidden"),
+    [
+        ("core/**/*.py", "qgis|PyQt|fmmesma"),
+        ("algorithms/*.py", "numpy|scipy|osgeo|PyQt|processing|fmmesma"),
+        ("core/unmixing/*.py", "osgeo"),
+        ("core/change/*.py", "osgeo"),
+    ],
+)
+def test_each_layer_keeps_to_its_imports(pattern, forbidden):
+    names = list(imports(pattern))
+    assert names
+    assert not [name for name in names if re.match(forbidden, name)]
+
+
+def fields(text):
+    return sorted(
+        (name, form) for _, name, form, _ in string.Formatter().parse(text) if name is not None
+    )
+
+
+@pytest.mark.parametrize("locale", ["fr", "pt_BR"])
+def test_the_catalogues_are_complete_current_and_load(qgis, locale):
+    from fmmesma.plugin import translator_for
+
+    path = ROOT / "i18n" / f"fmmesma_{locale}.ts"
+    catalogue, translator = TRANSLATIONS["read_catalogue"](path), translator_for(locale)
+    assert "Machine-translated" in path.read_text()
+    assert list(catalogue) == TRANSLATIONS["source_texts"](), "run scripts/translations.py"
+    for source, translation in catalogue.items():
+        assert translation, source
+        assert fields(translation) == fields(source)
+        assert set(re.findall(r"[A-Z]+_[A-Z_]+", source)) <= set(
+            re.findall(r"[A-Z_]+", translation)
+        )
+        assert translator.translate("FM-MESMA", source.encode()) == translation
+
+
+def test_an_error_of_the_core_reaches_the_user_translated(site, run):
+    from qgis.core import QgsProcessingException
+    from qgis.PyQt.QtCore import QCoreApplication
+
+    from fmmesma.plugin import translator_for
+
+    french = translator_for("fr_CA")
+    QCoreApplication.installTranslator(french)
+    try:
+        with pytest.raises(QgsProcessingException, match="n’a pas de colonne « kind »"):
+            run("inspectlibrary", LIBRARY=site.library, CLASS_FIELD="kind")
+    finally:
+        QCoreApplication.removeTranslator(french)
+
+
+def test_the_reference_is_current(qgis):
+    script = runpy.run_path(str(ROOT / "scripts" / "reference.py"))
+    assert script["PAGE"].read_text() == script["current_reference"](), "run scripts/update-docs.sh"
+
+
+def test_the_docs_links_lead_somewhere_and_the_limits_are_stated():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text()):
+            assert (page.parent / target).exists(), (page, target)
+    formats = (ROOT / "docs" / "formats.md").read_text()
+    for limit in (limits.SPECTRA, limits.BANDS, limits.CLASSES, limits.DATES, limits.OUTPUT_BANDS):
+        assert f" {limit:,} " in formats
