@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsApplication,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -63,6 +64,9 @@ class _Relay(Feedback):
         self._feedback.setProgress(100 * share)
 
     def cancelled(self) -> bool:
+        # qgis_process hears Ctrl-C as an event, which it only looks for when the progress moves.
+        if QgsApplication.platform() == "qgis_process":
+            QgsApplication.processEvents()
         return self._feedback.isCanceled()
 
 

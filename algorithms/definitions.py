@@ -60,13 +60,14 @@ def integer(
 
 
 def flag(name: str, label: str, help_text: str) -> Parameter:
-    return _helped(QgsProcessingParameterBoolean(name, label, False), help_text)
+    return _helped(QgsProcessingParameterBoolean(name, label, False, True), help_text)
 
 
 def choice(name: str, label: str, help_text: str, options: Sequence[str]) -> Parameter:
     """The first option is the default. Scripts hold positions, so only ever append."""
     return _helped(
-        QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help_text
+        QgsProcessingParameterEnum(name, label, list(options), defaultValue=0, optional=True),
+        help_text,
     )
 
 

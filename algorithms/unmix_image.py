@@ -29,8 +29,8 @@ class UnmixImage(Algorithm):
                 "gets an answer."
             ),
             tr(
-                "For several dates use Unmix series. For the limits and levels of VIPER Tools use "
-                "Classic MESMA."
+                "Use it for a single date. For several use Unmix series, and for the limits and "
+                "levels of VIPER Tools use Classic MESMA."
             ),
         ]
 

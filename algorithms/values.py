@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from qgis.core import (
     NULL,
+    QgsFeature,
     QgsFeatureRequest,
     QgsMapLayer,
     QgsProcessingAlgorithm,
@@ -47,6 +48,11 @@ def _plain(value: Any) -> Any:
     if isinstance(value, (QDate, QDateTime)):
         return value.toString(Qt.DateFormat.ISODate)
     return None if value is None or (type(value) is type(NULL) and value == NULL) else value
+
+
+def _in_order(features: Iterable[QgsFeature]) -> list[QgsFeature]:
+    """A selection comes in another order each time, and that would reorder the classes."""
+    return sorted(features, key=QgsFeature.id)
 
 
 class Values:
@@ -182,7 +188,7 @@ class Values:
         request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
         rows = [
             [_plain(value) for value in feature.attributes()]
-            for feature in source.getFeatures(request)
+            for feature in _in_order(source.getFeatures(request))
         ]
         file, is_whole = None, False
         if layer is not None and not layer.isModified():
@@ -198,7 +204,7 @@ class Values:
     def features(self, name: str) -> Features:
         source, _ = self._source(name)
         skip_checks = type(source).Flag.FlagSkipGeometryValidityChecks
-        features = list(source.getFeatures(QgsFeatureRequest(), skip_checks))
+        features = _in_order(source.getFeatures(QgsFeatureRequest(), skip_checks))
         columns = {
             heading: [as_text(_plain(feature[position])) for feature in features]
             for position, heading in enumerate(source.fields().names())

@@ -111,6 +111,4 @@ def compare(scratch: Path) -> None:
         ),
         rounds=2,
     )
-    print(
-        f"\nDefaults on ten copies of the image: {10 * peer / ours:.0f} times the peer's pixel rate."
-    )
+    print(f"\nDefaults on ten copies: {10 * peer / ours:.0f} times the peer's pixel rate.")

@@ -94,7 +94,8 @@ def detector(_scratch: Path) -> None:
     show("Changes found / false alarms", header, rows)
     singles = [rates([case], shade=True)["PD"] for case in felling(darkened=True)]
     print(
-        f"\nDarkened: {np.mean(np.array(singles) >= 0.9):.0%} of the cases reach 90%; the worst finds {min(singles):.0%}."
+        f"\nDarkened: {np.mean(np.array(singles) >= 0.9):.0%} of the cases reach 90%; "
+        f"the worst finds {min(singles):.0%}."
     )
     rows = [
         [f"{share:.0%}", _cell(synthetic(3, share)), _cell(semi_real_jasper(5, share))]

@@ -32,7 +32,7 @@ def _steps(abundances: np.ndarray) -> np.ndarray:
 def estimate(
     method: str, images: np.ndarray, spectra: np.ndarray, labels: np.ndarray, epochs: int = EPOCHS
 ) -> Estimate:
-    """Of (dates, bands, n) images. The blind methods use the library only to order their classes."""
+    """Of (dates, bands, n) images. The blind methods use the library only to order classes."""
     if method in ("FCLS", "OU"):
         return _blind(
             method,

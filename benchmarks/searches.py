@@ -1,4 +1,4 @@
-"""The searches alone, on arrays and one thread: the paper's Table I, and its claim on real spectra."""
+"""The searches alone, on arrays and one thread: the paper's Table I, and its main claim."""
 
 from __future__ import annotations
 

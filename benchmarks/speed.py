@@ -1,4 +1,4 @@
-"""Speed against the peer and against plain reading. Ours runs from files to files, with two threads."""
+"""Speed against the peer and plain reading. Ours runs from files to files, on two threads."""
 
 from __future__ import annotations
 
@@ -62,7 +62,7 @@ def _series_seconds(files: tuple[Path, Path], repeats: int = 3, **settings: Any)
 def _in_new_process(
     files: tuple[Path, Path], environment: dict[str, str], **settings: Any
 ) -> list[Any]:
-    """Seconds, the peak megabytes above those after importing, and whether the BLAS was called slow."""
+    """Seconds, peak megabytes above those after importing, and whether the BLAS was slow."""
     command = [sys.executable, "-c", _CHILD, json.dumps(_arguments(files, **settings))]
     done = subprocess.run(
         command, env={**os.environ, **environment}, capture_output=True, check=True

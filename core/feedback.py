@@ -67,7 +67,6 @@ class Log:
         now = time.monotonic()
         if at_once or now - self._polled >= POLL_SECONDS:
             self._polled = now
-            # qgis_process notices Ctrl-C only while it is told the progress.
             self._feedback.progress(self._done)
             if self._feedback.cancelled():
                 raise CancelledError(tr("Cancelled. Nothing was written."))

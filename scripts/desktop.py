@@ -30,6 +30,7 @@ def settle(seconds: float = 0.7) -> None:
 
 
 def photograph(widget: Any, name: str) -> None:
+    utils.iface.messageBar().clearWidgets()
     settle()
     widget.grab().save(str(FOLDER / f"{name}.png"))
 
@@ -60,7 +61,7 @@ def run_batch(rows: list[dict[str, Any]]) -> None:
     for _ in rows[1:]:
         panel.addRow()
     for number, row in enumerate(rows):
-        for wrapper in panel.wrappers[number]:
+        for wrapper in filter(None, panel.wrappers[number]):
             if wrapper.parameterDefinition().name() in row:
                 wrapper.setParameterValue(
                     row[wrapper.parameterDefinition().name()], processing.createContext()
@@ -102,7 +103,6 @@ def follow_tutorial() -> None:
     else:
         utils.loadPlugin("fmmesma")
         utils.startPlugin("fmmesma")
-    utils.iface.messageBar().clearWidgets()
     window.findChild(QDockWidget, "Browser").hide()
 
     run_dialog("simulate", {"OUTPUT_FOLDER": str(demo), "LOAD_SCENES": True})
@@ -116,6 +116,7 @@ def follow_tutorial() -> None:
         "REPORT": "report.html",
     }
     run_dialog("unmixseries", inputs | {name: str(demo / file) for name, file in outputs.items()})
+    window.findChild(QDockWidget, "ResultsViewer").hide()
     photograph(window, "canvas")
     summary = next(
         own for own in project.mapLayers().values() if own.source().endswith("summary.tif")

@@ -26,7 +26,8 @@ def _row(parameter: Any) -> str:
         )
     shown = f"{default:g}" if isinstance(default, float) else "" if default is None else default
     kind = "output" if parameter.isDestination() else kind
-    return f"| `{parameter.name()}`{' †' if is_advanced else ''} | {kind} | {shown} | {text.replace('*', '&ast;')} |\n"
+    name = f"`{parameter.name()}`{' †' if is_advanced else ''}"
+    return f"| {name} | {kind} | {shown} | {text} |\n"
 
 
 def reference(algorithms: list[Any]) -> str:

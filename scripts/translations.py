@@ -57,6 +57,5 @@ def write_catalogue(path: Path, known: dict[str, str]) -> list[str]:
 
 if __name__ == "__main__":
     for catalogue in sorted(ROOT.glob("i18n/*.ts")):
-        print(
-            f"{catalogue.name}: {len(write_catalogue(catalogue, read_catalogue(catalogue)))} to translate"
-        )
+        lacking = write_catalogue(catalogue, read_catalogue(catalogue))
+        print(f"{catalogue.name}: {len(lacking)} to translate")

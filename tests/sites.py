@@ -104,7 +104,7 @@ def write_places(path, places):
 
 
 class Site:
-    """Three dates of smooth mixtures. One patch is felled on the second date, another flooded on the third."""
+    """Three dates of smooth mixtures. A patch is felled on the second, one flooded on the third."""
 
     def __init__(self, folder, shape=(20, 24), wavelengths=WAVELENGTHS):
         self.folder, self.wavelengths = folder, wavelengths

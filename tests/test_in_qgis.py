@@ -71,8 +71,8 @@ def test_values_that_qgis_would_misread(site, run):
     run("unmixseries", **inputs, SHADE="no", SCALE=0.0001, DATES=list(DATES), NEIGHBORHOOD=3)
     assert "SHADE=False" in run.log
     assert (
-        "NEIGHBORHOOD is not a parameter of this algorithm, and is ignored. The nearest is NEIGHBOURHOOD"
-        in run.log
+        "NEIGHBORHOOD is not a parameter of this algorithm, and is ignored. "
+        "The nearest is NEIGHBOURHOOD" in run.log
     )
     for wrong, message in (
         ({"K": "1,5"}, "K: “1,5”"),

@@ -78,6 +78,15 @@ LAYOUTS = {
         ["Source: our survey"],
     ],
     "columns with a title": lambda rows: [["Field spectra"], [], *turned(rows)],
+    "columns, numbered": lambda rows: [
+        [n - 2 if n > 1 else "", *row, "ok"] for n, row in enumerate(turned(rows))
+    ],
+    "columns with widths": lambda rows: [
+        [*row, ["FWHM", ""][n] if n < 2 else 10.0] for n, row in enumerate(turned(rows))
+    ],
+    "exponents": lambda rows: with_headings(rows, [f"{nm:e}" for nm in WAVELENGTHS]),
+    "thousands": lambda rows: with_headings(rows, [490, 560, 665, 865, "1 610", "2,190"]),
+    "units": lambda rows: [*long_form(rows)[:1], ["", "", "nm", "-"], *long_form(rows)[1:]],
     "capitals": lambda rows: [[cell.upper() for cell in rows[0]], *rows[1:]],
     "indented": lambda rows: [["", *row] for row in rows],
     "metadata": lambda rows: [
@@ -198,7 +207,7 @@ def test_small_and_repetitive_libraries_give_sane_fractions(site, rows):
 
 def test_one_spectrum_on_another_scale_is_named(site):
     rows = [*site.library_rows(), site.library_rows(10_000)[2]]
-    with pytest.raises(InputError, match="row 13 .* another scale"):
+    with pytest.raises(InputError, match=r"row 13 .* another scale"):
         site.unmix(library=write_rows(site.library, rows))
 
 
@@ -207,8 +216,10 @@ def write_sli(site, dtype="<f4", code=4, offset=0, extra="", scale=1, header="x.
         b"\1" * offset + (site.spectra * scale).round(4).astype(dtype).tobytes()
     )
     (site.folder / header).write_text(
-        f"ENVI\n; a comment = 3\nSamples = 6\nlines   = 12\nbands = 1\nheader offset = {offset}\ndata type = {code}\n"
-        f"byte order = {int(dtype[0] == '>')}\nwavelength = {{\n0.49, 0.56, 0.665,\n 0.865, 1.61, 2.19}}\n"
+        f"ENVI\n; a comment = 3\nSamples = 6\nlines   = 12\nbands = 1\n"
+        f"header offset = {offset}\ndata type = {code}\n"
+        f"byte order = {int(dtype[0] == '>')}\nwavelength = {{\n"
+        "0.49, 0.56, 0.665,\n 0.865, 1.61, 2.19}\n"
         f"spectra names = {{{', '.join(site.names)}}}\n{extra}"
     )
     write_rows(

@@ -61,9 +61,11 @@ def test_a_disk_that_fills_leaves_everything_as_it_was(site, earlier, size):
     assert contents(site.folder) == before
 
 
-def test_a_block_that_turns_out_damaged_mid_run_leaves_everything_as_it_was(site, earlier):
+def test_a_block_that_turns_out_damaged_leaves_everything_as_it_was(site, earlier):
     path = site.scene(2, options=["COMPRESS=DEFLATE"])
-    path.write_bytes(path.read_bytes()[:-600] + bytes(600))
+    dataset = gdal.Open(str(path))
+    start = int(dataset.GetRasterBand(1).GetMetadataItem("BLOCK_OFFSET_0_0", "TIFF"))
+    path.write_bytes(path.read_bytes()[:start].ljust(path.stat().st_size, b"\xff"))
     before = contents(site.folder)
     with pytest.raises(InputError, match=path.name):
         unmix_series(**earlier)

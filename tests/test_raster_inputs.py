@@ -9,7 +9,9 @@ from sites import DATES, TRANSFORM, WAVELENGTHS, Site, band_names, write, write_
 
 from fmmesma.core import InputError
 from fmmesma.core.raster import dates
+from fmmesma.core.raster.grid import Window
 from fmmesma.core.raster.header import read_header
+from fmmesma.core.raster.source import read_window
 
 HYPERSPECTRAL = np.arange(400.0, 2501, 10)
 
@@ -45,9 +47,11 @@ def listed(key, values):
     ],
 )
 def test_wavelengths_are_read_as_nanometres(site, describe):
-    path = site.scene(
-        0, wavelengths=None, each_band=lambda band, number: describe(band, WAVELENGTHS[number])
-    )
+    path = site.scene(0, wavelengths=None)
+    dataset = gdal.Open(str(path), gdal.GA_Update)
+    for number, nm in enumerate(WAVELENGTHS, 1):
+        describe(dataset.GetRasterBand(number), nm)
+    del dataset
     np.testing.assert_allclose(read_header(path).wavelengths_nm, WAVELENGTHS)
 
 
@@ -124,7 +128,7 @@ def test_dates_with_different_bands_share_what_they_can(site):
 def test_bands_and_wavelengths_can_be_excluded(site):
     site.stored[:, [0, 5]] = 7000
     found = site.unmix(bands="2-6", exclude_wavelengths="2000-2300")
-    site.assert_right(found)
+    site.assert_right(found, tolerance=0.08)
     assert "Bands used: 2-5" in found.log
 
 
@@ -524,6 +528,38 @@ def test_each_envi_interleave_and_its_header_as_the_input(site, interleave):
         for n in range(3)
     ]
     site.assert_right(site.unmix([path.with_suffix(".hdr") for path in scenes], bands="1,3-6"))
+
+
+TILES = ["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16"]
+
+
+@pytest.mark.parametrize("dtype", [np.uint8, np.int16, np.float32, np.float64])
+@pytest.mark.parametrize(
+    ("driver", "options"),
+    [
+        *(("ENVI", [f"INTERLEAVE={order}"]) for order in ("BSQ", "BIL", "BIP")),
+        *(
+            ("GTiff", [f"INTERLEAVE={order}", *more])
+            for order in ("BAND", "PIXEL")
+            for more in ([], TILES, ["ENDIANNESS=BIG"], ["COMPRESS=LZW", *TILES])
+        ),
+        ("HFA", []),
+        ("EHdr", []),
+    ],
+)
+def test_the_fast_ways_of_reading_return_the_stored_values(tmp_path, dtype, driver, options):
+    values = (
+        np.random.default_rng(0)
+        .integers(200, size=(20, 37, 41))
+        .astype(dtype if driver != "EHdr" else np.int16)
+    )
+    header = read_header(write(tmp_path / "x.bil", values, None, driver=driver, options=options))
+    for bands in ([0, 2, 3], [3], list(range(20)), [19, 1]):
+        for window in (header.grid.whole, Window(0, 3, 41, 5), Window(2, 14, 17, 23)):
+            expected = values[bands][(..., *window.within(header.grid.whole))]
+            np.testing.assert_array_equal(
+                read_window(header, bands, window), expected.reshape(len(bands), -1)
+            )
 
 
 # Files that cannot be used

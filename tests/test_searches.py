@@ -20,7 +20,7 @@ from fmmesma.core.unmixing.sphere import SphereDecoder
 
 @st.composite
 def problems(draw):
-    """Small libraries, often degenerate, with pixels inside, outside and exactly on their simplex."""
+    """Small libraries, often degenerate, with pixels inside, outside and on their simplex."""
     rng = np.random.default_rng(draw(st.integers(0, 10**6)))
     sizes, bands = (
         draw(st.lists(st.integers(1, 3), min_size=1, max_size=4)),

@@ -136,7 +136,7 @@ def test_a_flood_over_most_of_the_scene_is_found_and_said(site, rows):
     )
     found = site.unmix()
     assert found.change[1, :rows].mean() > 0.98
-    assert (found.change[1, 17:, :] == 1).mean() == pytest.approx(rows == 20, abs=0.05)
+    assert (found.change[1, 17:, :] == 1).mean() == pytest.approx(float(rows == 20), abs=0.05)
     assert "Much of the scene changed on 2019-06-27" in found.warnings
 
 

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..sampling import Sample
 from ..unmixing.projection import Pixels
+from ..unmixing.solver import Engine
 from ..unmixing.space import batches
 from .neighbourhood import pooled
 from .rules import FEWEST_PIXELS, Basis, Rule, learn_rule, robust_threshold
@@ -106,9 +107,11 @@ class Calibrator:
         refitted = float(np.mean(rule.scores(differences) > rule.threshold))
         return Findings(rule, refitted), outcome
 
-    @staticmethod
-    def _moved(comparison: Comparison) -> np.ndarray:
+    def _moved(self, comparison: Comparison) -> np.ndarray:
         before = comparison.past.abundances
+        # Class means take every variant for a shift in cover, so theirs says nothing of change.
+        if self._tracker.solver.engine is Engine.FCLS:
+            return np.zeros(before.shape[1])
         after = comparison.fit.abundances[: len(before)]
         return moved_share(before, after / np.maximum(after.sum(axis=0), 1e-12))
 

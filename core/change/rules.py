@@ -95,8 +95,9 @@ def learn_rule(
     if count < FEWEST_PIXELS:
         return _from_library(axes, separation, sensitivity, Basis.TOO_FEW), nothing
     # Pixels whose cover plainly moved would stretch the bulk along the very axes of change.
-    steady = moved <= max(2 * _STILL, float(np.median(moved)))
-    usual = moved <= max(MOVED, float(np.median(moved)))
+    # Only a minority is left out, since under a poor library all abundances wobble.
+    steady = moved <= max(2 * _STILL, float(np.quantile(moved, 0.7)))
+    usual = moved <= max(MOVED, float(np.quantile(moved, 0.85)))
     rule = _from_bulk(
         differences[:, steady], differences[:, usual], separation, sensitivity, Basis.BULK
     )

@@ -27,6 +27,9 @@ _PLAIN_BRIGHTNESS = 1.5
 _DARKEST = 0.01
 _REGAINED = 1.1
 _STRICTER = 1.25
+# Noise alone lifts a few pixels in a thousand just over the threshold, but moves no cover.
+_NOISE_TAIL = 1.25
+_NOISE_MOVED = 0.05
 
 
 @dataclass
@@ -146,8 +149,11 @@ class Tracker:
                 second = self._ask_again(
                     coordinates[:, part], now.take(part), past.take(part), rule
                 )
+                own = suspects[part]
+                moved = moved_share(past.abundances[:, part], now.abundances[:, part])
+                is_noise = (scores[own] < _NOISE_TAIL * rule.threshold) & (moved < _NOISE_MOVED)
                 # A cleared pixel stays at the threshold, so a whole patch of them still counts.
-                scores[suspects[part][second <= rule.threshold]] = rule.threshold
+                scores[own[is_noise | (second <= rule.threshold)]] = rule.threshold
         np.maximum(present.brightest, memory.brightest[pixels.valid], out=present.brightest)
         memory.put(_where(pixels.valid), present)
         return outcome_of(pixels, present, fit, scores)

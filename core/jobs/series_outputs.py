@@ -92,7 +92,7 @@ class SeriesOutputs:
                 "CHANGE": styles.change(),
                 "SCORE": styles.ramp(1),
                 "RMSE": styles.ramp(bad_rmse),
-                "SUMMARY": styles.by_date(changes, summary.LARGEST + 1),
+                "SUMMARY": styles.by_date(changes, summary.LAST + 1),
             },
         )
         dated = list(

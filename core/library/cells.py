@@ -50,11 +50,14 @@ def read_text(path: Path, log: Log) -> str:
     except UnicodeDecodeError as error:
         if not encoding.startswith("utf-8"):
             raise cannot_read(path, error.reason) from error
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text = data.decode("utf-8-sig", errors="replace")
+        # A stray byte must not spoil a file that has more good UTF-8 than bad.
+        if 2 * text.count("\ufffd") > len(text) - len(text.encode("ascii", "ignore")):
+            text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
         log.warn(
             tr(
-                "{path} is not UTF-8, and was read as Windows-1252. If names look wrong, save it "
-                "as UTF-8.",
+                "{path} is not all UTF-8, so its text was guessed, with Windows-1252 as the "
+                "likeliest. If names look wrong, save it as UTF-8.",
                 path=path,
             )
         )
@@ -85,7 +88,7 @@ def split_cells(text: str, source: Path) -> Rows:
 
 def _split(text: str, separator: str) -> Rows:
     if separator == " ":
-        text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
+        text = re.sub(r"(?m)^ +| +$", "", text)
     rows = []
     for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True):
         checkpoint()
@@ -93,18 +96,14 @@ def _split(text: str, separator: str) -> Rows:
     return rows
 
 
-def _merit(probe: str, separator: str) -> tuple[bool, int, bool]:
+def _merit(probe: str, separator: str) -> tuple[float, int]:
     try:
-        rows = [row for row in _split(probe, separator) if len(row) > 1]
+        cells = [cell for row in _split(probe, separator) if len(row) > 1 for cell in row]
     except csv.Error:
-        return False, 0, False
-    cells = [cell for row in rows for cell in row]
-    # A separator that is left inside many cells was the true one, and this one a part of the text.
-    others = [other for other in "\t;|" if other != separator] + [", "] * (separator == " ")
-    others = [other for other in others if other in probe]
-    clean = sum(other in cell for other in others for cell in cells) < len(rows) / 2
-    numbers = sum(bool(_LOOKS_NUMERIC.fullmatch(cell)) for cell in cells)
-    return clean and (separator != " " or 2 * numbers > len(cells)), numbers, separator != " "
+        return 0, 0
+    numbers = sum(map(bool, map(_LOOKS_NUMERIC.fullmatch, cells)))
+    # Names and headings hold spaces and numbers too, so the space must win clearly.
+    return (numbers / 2, 0) if separator == " " else (numbers, len(cells))
 
 
 def as_cell(text: str) -> str:

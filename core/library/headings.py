@@ -46,9 +46,11 @@ _WAVELENGTH = re.compile(
 _VALUE = re.compile(r"(refl|value|valeur|valor|wert|y$|dn$)")
 _BAND = re.compile(
     r"(?P<prefix>x|r|b|band|sr[_ ]b|w|wl|wvl|wave(?:length)?|nm|refl?(?:ectance)?)?[\s_.]*"
-    r"(?P<number>\d+(?:[.,]\d+)?)(?P<letter>a)?"
+    r"(?P<number>\d+(?:[.,]\d+)?(?:e[-+]?\d\d?)?)(?P<letter>a)?"
 )
 _COLOURS = re.compile(r"coastal|aerosol|blue|green|red|rededge\d?|re\d|nir\d*|swir\d*")
+_THOUSANDS = re.compile(r"(?<=^\d)(?:[\s'’](?=\d{3}(?!\d))|[.,](?=\d{3}[.,]\d))")
+_GROUPED = re.compile(r"(?<![\d.,])\d[.,]\d{3}(?![\d.,])")
 _NUMBERED = ("b", "band", "sr_b", "sr b")
 
 
@@ -60,6 +62,17 @@ def word(heading: str) -> str:
 
 def is_wavelength(heading: str) -> bool:
     return bool(_WAVELENGTH.match(word(heading))) or word(heading) in ("band", "bands", "x", "λ")
+
+
+def is_about_bands(heading: str) -> bool:
+    """Whether a column beside the wavelengths describes the bands, rather than being a spectrum."""
+    return is_wavelength(heading) or word(heading) in (
+        "fwhm",
+        "bbl",
+        "index",
+        "channel",
+        "bandnumber",
+    )
 
 
 def is_value(heading: str) -> bool:
@@ -78,6 +91,7 @@ class BandAxis:
 
 def _band(cell: str) -> tuple[str, float] | None:
     """The style of a band's heading, and its number."""
+    cell = _THOUSANDS.sub("", cell)
     with_unit = in_name(cell)
     if with_unit:
         return "unit", with_unit[0]
@@ -103,6 +117,12 @@ def band_axis(cells: Sequence[str]) -> BandAxis | None:
     counting = numbers.min() <= 20 and (numbers % 1 == 0).mean() > 0.8
     if counting and (style in _NUMBERED or np.ptp(numbers) == len(numbers) - 1):
         return BandAxis([places[rank] for rank in np.argsort(numbers, kind="stable")], None, True)
+    if numbers.max() >= 300:  # beside 865, a heading of 1,610 is no fraction
+        numbers = np.where(
+            [bool(_GROUPED.search(cells[place])) for place in places],
+            np.round(numbers * 1000, 6),
+            numbers,
+        )
     wavelengths = in_nanometres(numbers.tolist(), unit="nm" if style == "unit" else "")[0]
     if wavelengths is None:
         return None

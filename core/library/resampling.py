@@ -25,7 +25,7 @@ def resample(
 ) -> np.ndarray:
     """(spectra, targets) values; NaN in the bands that not all spectra cover."""
     known = np.isfinite(spectra).all(axis=0)
-    same = pair_bands(target_nm, source_nm, _SAME_BROAD_BAND)
+    same = pair_bands(target_nm, source_nm, 3 * _SAME_BROAD_BAND)
     offsets = np.where(same < 0, np.inf, np.abs(source_nm[same] - target_nm))
     widths = _steps(target_nm).clip(None, _WIDEST_BAND * target_nm)
     widths = widths if target_fwhm_nm is None else target_fwhm_nm
@@ -46,6 +46,7 @@ def resample(
         between = 0 < after < len(centres) and bridged[after - 1]
         twin = same[row] >= 0 and known[same[row]]
         on_a_band = twin and offsets[row] <= _SAME_CENTRE_NM
+        overlaps = is_broad and offsets[row] <= max(_SAME_BROAD_BAND * centre, width / 2)
         near = order[min(after, len(order) - 1)] if len(order) else 0
         if (between or on_a_band) and not is_same_sensor and width > 1.5 * own_widths[near]:
             sd = np.sqrt(width**2 - own_widths[near] ** 2) / _FWHM_PER_SD
@@ -53,7 +54,7 @@ def resample(
             weights = np.exp(-0.5 * ((source_nm[inside] - centre) / sd) ** 2) * steps[inside]
             if weights.sum() >= _LEAST_COVER * sd * np.sqrt(2 * np.pi):
                 result[:, row] = spectra[:, inside] @ weights / weights.sum()
-        elif twin and (offsets[row] == 0 or (not between and (on_a_band or is_broad))):
+        elif twin and (offsets[row] == 0 or (not between and (on_a_band or overlaps))):
             result[:, row] = spectra[:, same[row]]
         elif between:
             share = (centre - centres[after - 1]) / (centres[after] - centres[after - 1])

@@ -13,7 +13,16 @@ from ..errors import InputError
 from ..feedback import Log
 from ..text import tr
 from .cells import Rows, from_cell
-from .headings import CLASS_WORDS, NAME_WORDS, BandAxis, band_axis, is_value, is_wavelength, word
+from .headings import (
+    CLASS_WORDS,
+    NAME_WORDS,
+    BandAxis,
+    band_axis,
+    is_about_bands,
+    is_value,
+    is_wavelength,
+    word,
+)
 from .library import Records
 from .numbers import MISSING, is_number, parse_block
 
@@ -70,24 +79,33 @@ class _Table:
     def parse(self) -> Records:
         rows = self._rows
         indent = min((next(i for i, cell in enumerate(row) if cell) for row in rows), default=0)
-        down = band_axis([row[indent] for row in rows])
-        for top, header in enumerate(rows[:_MOST_TITLE_ROWS]):
-            if down and down.is_sure and top >= min(down.places):
-                break
+        # Spectra in columns have their wavelengths under such a heading, or else at the far left.
+        headed = [
+            column
+            for row in rows[:_MOST_TITLE_ROWS]
+            for column, cell in enumerate(row[:_MOST_TITLE_ROWS])
+            if is_wavelength(cell)
+        ]
+        axes = {
+            c: band_axis(["".join(row[c : c + 1]) for row in rows])
+            for c in dict.fromkeys([*headed, indent])
+        }
+        usable = [(c, own) for c, own in axes.items() if own and (own.is_sure or c in headed)]
+        side, down = max(
+            usable, key=lambda pair: pair[1].wavelengths_nm is not None, default=(indent, None)
+        )
+        for top, header in enumerate(
+            rows[: min(down.places) if down else _MOST_TITLE_ROWS][:_MOST_TITLE_ROWS]
+        ):
             long = self._long_columns(top)
             if long:
                 return self._one_value_per_row(top, *long)
             across = band_axis(header)
-            if (
-                across
-                and self._is_header(top, across)
-                and not (down and is_wavelength(header[indent]))
-            ):
+            is_corner = down and is_wavelength("".join(header[side : side + 1])) and side == indent
+            if across and self._is_header(top, across) and not is_corner:
                 return self._in_rows(top, across)
-        if down and (
-            down.is_sure or any(is_wavelength(r[indent]) for r in rows[: min(down.places)])
-        ):
-            return self._in_columns(indent, down)
+        if down:
+            return self._in_columns(side, down)
         raise NoSpectraError(
             tr(
                 "{source} has no band columns. Head them with wavelengths, as in "
@@ -110,7 +128,8 @@ class _Table:
         header = self._rows[top]
         lines, body = [], []
         for line, row in zip(self._lines[top + 1 :], self._rows[top + 1 :]):
-            is_note = sum(map(bool, row)) == 1 and not any(map(is_number, row))
+            is_units = line == self._lines[top + 1] and not any(map(is_number, row))
+            is_note = is_units or (sum(map(bool, row)) == 1 and not any(map(is_number, row)))
             if is_note or (row[0].startswith("#") and len(row) < len(header)):
                 self._log.info(
                     tr(
@@ -163,24 +182,25 @@ class _Table:
         columns = self._texts(self._rows[top], body, axis.places)
         return Records(spectra, columns, axis.wavelengths_nm, scale=scale)
 
-    def _in_columns(self, indent: int, axis: BandAxis) -> Records:
-        first = min(axis.places)
-        widest = Counter(len(self._rows[place]) for place in axis.places).most_common(1)[0][0]
+    def _in_columns(self, side: int, axis: BandAxis) -> Records:
+        width = Counter(len(self._rows[place]) for place in axis.places).most_common(1)[0][0]
+        padded = [row + [""] * (width - len(row)) for row in self._rows]
+        bands, lines = [padded[place] for place in axis.places], set(axis.places)
+        notes = [row for place, row in enumerate(padded) if place not in lines]
         filled = [
-            c
-            for c in range(indent + 1, widest)
-            if any(any(self._rows[p][c : c + 1]) for p in axis.places)
+            column
+            for column in range(width)
+            if column != side
+            and any(is_number(row[column]) for row in bands)
+            and not any(is_about_bands(row[column]) for row in notes)
+            and (column > side or any(row[column] for row in notes))  # else it numbers the rows
         ]
-        limits.check_library(self._source, len(filled), len(axis.places))
+        limits.check_library(self._source, len(filled), len(bands))
         if not filled:
             raise no_spectra(self._source)
-        padded = [row + [""] * (widest - len(row)) for row in self._rows]
-        bands = set(axis.places)
-        notes = [row for place, row in enumerate(padded) if place not in bands]
-        notes = [row for row in notes if any(row[column] for column in filled)]
-        for place in range(first, len(padded)):
-            stray = place not in bands and place < max(bands) and any(map(is_number, padded[place]))
-            if stray or (place in bands and not max(filled) < len(self._rows[place]) <= widest):
+        for place in range(min(lines), max(lines) + 1):
+            is_cut = not max(filled) < len(self._rows[place]) <= width
+            if is_cut if place in lines else any(map(is_number, padded[place])):
                 raise InputError(
                     tr(
                         "{source}: line {line} is not a band like those around it. Correct or "
@@ -189,12 +209,9 @@ class _Table:
                         line=self._lines[place],
                     )
                 )
-        lines = [self._lines[place] for place in axis.places]
-        spectra, scale = self._numbers(lines, [padded[place] for place in axis.places], filled)
-        header = [
-            ("name" if not row[indent] or is_wavelength(row[indent]) else row[indent])
-            for row in notes
-        ]
+        spectra, scale = self._numbers([self._lines[place] for place in axis.places], bands, filled)
+        notes = [row for row in notes if any(row[column] for column in filled)]
+        header = ["name" if is_wavelength(row[side]) else row[side] or "name" for row in notes]
         turned = [[row[column] for row in notes] for column in filled]
         return Records(spectra.T, self._texts(header, turned, []), axis.wavelengths_nm, scale=scale)
 
@@ -238,7 +255,7 @@ class _Table:
         spectra: dict[tuple[int, tuple[str, ...]], int] = {}
         rows = []
         for row in body:
-            key = tuple(row[column] for column in keys)
+            key = tuple(" ".join(row[column].split()) for column in keys)
             seen[(*key, row[band_column])] += 1
             rows.append(spectra.setdefault((seen[(*key, row[band_column])], key), len(spectra)))
         limits.check_library(self._source, len(spectra), len(bands))

@@ -70,7 +70,7 @@ class _Reader:
         tag, text = self._open.pop(), "".join(self._text).strip()
         if tag == "si":
             self._shared.append(text)
-        elif tag == "c" and text:
+        elif tag == "c" and (text or "r" not in self._cell):
             row, column = self.rows[-1], 0
             for letter in re.sub(r"\d", "", self._cell.get("r", ""))[:3]:
                 column = 26 * column + ord(letter) - ord("A") + 1

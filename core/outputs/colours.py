@@ -6,6 +6,8 @@ import colorsys
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 Colour = tuple[int, int, int]
 
 # Each of the first three lights one channel alone, so that QGIS can show them with no extra file.
@@ -21,6 +23,7 @@ _MORE: tuple[Colour, ...] = (
     (255, 170, 200),
     (110, 130, 255),
 )
+_DATE_RAMP = ((45, 10, 70), (165, 40, 190), (255, 130, 170), (255, 200, 110), (255, 255, 225))
 _HINTS = (
     (2, r"water|lake|river|eau\b|[aá]gua|wasser"),
     (1, r"v[eé]g[eé]t|tree|forest|for[eê]t|floresta|conifer|grass|green|\bgv\b"),
@@ -44,19 +47,15 @@ def class_colours(classes: Sequence[str]) -> list[Colour]:
 def _colour(slot: int) -> Colour:
     if slot < len(CHANNELS + _MORE):
         return (CHANNELS + _MORE)[slot]
-    return _from_hsv(slot * 0.618 % 1, 0.45 + 0.25 * (slot % 3), 0.9)
+    red, green, blue = colorsys.hsv_to_rgb(slot * 0.618 % 1, 0.45 + 0.25 * (slot % 3), 230)
+    return round(red), round(green), round(blue)
 
 
 def date_colours(count: int) -> list[Colour]:
-    """From blue for the earliest, through green and yellow, to red."""
-    return [
-        _from_hsv(0.68 * (1 - number / max(1, count - 1)), 0.9, 0.95) for number in range(count)
-    ]
-
-
-def _from_hsv(hue: float, saturation: float, value: float) -> Colour:
-    red, green, blue = (round(255 * part) for part in colorsys.hsv_to_rgb(hue, saturation, value))
-    return red, green, blue
+    """From dark purple for the earliest to cream, which stand out on the materials' colours."""
+    places = np.linspace(0, len(_DATE_RAMP) - 1, count)
+    channels = [np.interp(places, range(len(_DATE_RAMP)), own) for own in zip(*_DATE_RAMP)]
+    return [(round(red), round(green), round(blue)) for red, green, blue in zip(*channels)]
 
 
 def as_hex(colour: Colour) -> str:

@@ -120,6 +120,5 @@ class LayerFolder:
 
     def legend(self, classes: Sequence[str]) -> Path:
         """An empty layer that names the colours, which a composite's own legend cannot."""
-        return self._write(
-            "legend", "", [self._band("legend", {}, is_byte=True)], styles.materials(classes), None
-        )
+        band = '<VRTRasterBand dataType="Byte"/>'  # all 0, which has no colour
+        return self._write("legend", "", [band], styles.materials(classes), None)

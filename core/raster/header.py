@@ -37,13 +37,24 @@ _ENVI_DATA = ("", ".bsq", ".bil", ".bip", ".img", ".dat", ".bin")
 @contextlib.contextmanager
 def opened(path: str) -> Iterator[gdal.Dataset]:
     """A raster for this thread, for a moment: an open one holds a file handle and cached blocks."""
-    with gdal_calls.options(
-        GTIFF_DIRECT_IO="YES", GDAL_ONE_BIG_READ="YES", CPL_VSIL_GZIP_WRITE_PROPERTIES="NO"
-    ):
+    # Direct reading skips GDAL's block cache, which is several times faster for many bands.
+    with gdal_calls.options(GTIFF_DIRECT_IO="YES", CPL_VSIL_GZIP_WRITE_PROPERTIES="NO"):
         with gdal_calls.reading(path, strict=False):
             dataset = gdal_calls.checked(gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
-        with gdal_calls.reading(path):
+        # GDAL 3.6 returns the wrong values when it reads whole rows of a BIL file directly.
+        direct = dataset.GetDriver().ShortName == "ENVI" and _interleave(dataset) in (
+            "BAND",
+            "PIXEL",
+        )
+        with (
+            gdal_calls.options(GDAL_ONE_BIG_READ="YES" if direct else "NO"),
+            gdal_calls.reading(path),
+        ):
             yield dataset
+
+
+def _interleave(dataset: gdal.Dataset) -> str | None:
+    return dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE")
 
 
 @dataclass(frozen=True)
@@ -154,7 +165,7 @@ def read_header(path: str | os.PathLike[str]) -> Header:
             grid,
             dtype,
             tuple(bands[0].GetBlockSize()),
-            dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE") == "PIXEL",
+            _interleave(dataset) == "PIXEL",
             names,
             np.array([math.nan if value is None else value for value in nodata]),
             *_radiometry(bands, items, whole),
