@@ -1,0 +1,2168 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<!-- Machine-translated, and not checked by a native speaker. Corrections are welcome. -->
+<TS version="2.1" language="fr" sourcelanguage="en">
+<context>
+<name>FM-MESMA</name>
+<message>
+  <source>0 (all)</source>
+  <translation>0 (tous)</translation>
+</message>
+<message>
+  <source>0 allows all classes. 2 or 3 makes a large library much faster.</source>
+  <translation>0 autorise toutes les classes. 2 ou 3 accélère beaucoup une grande bibliothèque.</translation>
+</message>
+<message>
+  <source>A band for each class in alphabetical order, then shade. No data where a pixel is unmodelled.</source>
+  <translation>Une bande par classe dans l’ordre alphabétique, puis l’ombre. Sans donnée là où un pixel n’est pas modélisé.</translation>
+</message>
+<message>
+  <source>A band for each date after the first: 1 where a pixel differs from its last valid date, 0 where not, 255 unknown.</source>
+  <translation>Une bande par date après la première : 1 si le pixel diffère de sa dernière date valide, 0 sinon, 255 si inconnu.</translation>
+</message>
+<message>
+  <source>A band for each date; 255 is no data.</source>
+  <translation>Une bande par date ; 255 signifie sans donnée.</translation>
+</message>
+<message>
+  <source>A file that every LIBRARY parameter reads: the plain table (.csv), an ENVI library (.sli) or an EnMAP-Box GeoPackage (.gpkg).</source>
+  <translation>Un fichier que lit tout paramètre LIBRARY : la table simple (.csv), une bibliothèque ENVI (.sli) ou un GeoPackage EnMAP-Box (.gpkg).</translation>
+</message>
+<message>
+  <source>A fraction, 0 to 1.</source>
+  <translation>Une fraction, de 0 à 1.</translation>
+</message>
+<message>
+  <source>A fraction. 0 rejects pixels that are brighter than their spectra.</source>
+  <translation>Une fraction. 0 rejette les pixels plus clairs que leurs spectres.</translation>
+</message>
+<message>
+  <source>A least shade of 0 rejects half of all fully lit pixels: try MIN_SHADE = -0.05, or raise MAX_RMSE.</source>
+  <translation>Une ombre minimale de 0 rejette la moitié des pixels pleinement éclairés : essayez MIN_SHADE = -0.05, ou augmentez MAX_RMSE.</translation>
+</message>
+<message>
+  <source>A library with one spectrum, on the scale of LIBRARY. Blank is zero in every band.</source>
+  <translation>Une bibliothèque d’un seul spectre, à l’échelle de LIBRARY. Vide : zéro dans chaque bande.</translation>
+</message>
+<message>
+  <source>A multiband image.</source>
+  <translation>Une image multibande.</translation>
+</message>
+<message>
+  <source>A row for each place and date, with its number of valid pixels and its mean abundances.</source>
+  <translation>Une ligne par lieu et par date, avec son nombre de pixels valides et ses abondances moyennes.</translation>
+</message>
+<message>
+  <source>A share, 0 to 1. A pixel with less than this of its main material gets 0, for mixed.</source>
+  <translation>Une part, de 0 à 1. Un pixel qui a moins que cela de son matériau principal reçoit 0, pour mixte.</translation>
+</message>
+<message>
+  <source>A stored value that means no data, where the files do not declare it.</source>
+  <translation>Une valeur stockée qui signifie sans donnée, quand les fichiers ne la déclarent pas.</translation>
+</message>
+<message>
+  <source>A valley near the threshold means that change stands clear of noise. A date with a high RMSE has cloud, or a material or season that the library lacks.</source>
+  <translation>Un creux près du seuil signifie que le changement se détache du bruit. Une date à RMSE élevée a des nuages, ou un matériau ou une saison qui manque à la bibliothèque.</translation>
+</message>
+<message>
+  <source>Above 1 flags more change, and below 1 less. The threshold lies 3 / SENSITIVITY standard deviations above the usual score.</source>
+  <translation>Au-dessus de 1, plus de changements sont signalés ; en dessous, moins. Le seuil est à 3 / SENSITIVITY écarts-types au-dessus du score habituel.</translation>
+</message>
+<message>
+  <source>Abundance wavering</source>
+  <translation>Fluctuation des abondances</translation>
+</message>
+<message>
+  <source>Abundances</source>
+  <translation>Abondances</translation>
+</message>
+<message>
+  <source>Abundances, a layer for each date</source>
+  <translation>Abondances, une couche par date</translation>
+</message>
+<message>
+  <source>Add a layer for each date to the project.</source>
+  <translation>Ajouter au projet une couche par date.</translation>
+</message>
+<message>
+  <source>All bands</source>
+  <translation>Toutes les bandes</translation>
+</message>
+<message>
+  <source>All files</source>
+  <translation>Tous les fichiers</translation>
+</message>
+<message>
+  <source>All that RESUME needs to add later dates.</source>
+  <translation>Tout ce qu’il faut à RESUME pour ajouter des dates ultérieures.</translation>
+</message>
+<message>
+  <source>Allow for shadow and slope. Abundances then describe the lit part, and a pixel that only got darker or brighter is not change.</source>
+  <translation>Tenir compte de l’ombre et de la pente. Les abondances décrivent alors la partie éclairée, et un pixel seulement assombri ou éclairci n’est pas un changement.</translation>
+</message>
+<message>
+  <source>An address such as tcp://head:8786, to run on a cluster. Its workers need this plugin and the same file paths.</source>
+  <translation>Une adresse comme tcp://head:8786, pour calculer sur une grappe. Ses workers ont besoin de cette extension et des mêmes chemins de fichiers.</translation>
+</message>
+<message>
+  <source>Any two materials are that far apart once {share:.0%} of a pixel turns from one into the other.</source>
+  <translation>Deux matériaux quelconques atteignent cet écart dès que {share:.0%} d’un pixel passe de l’un à l’autre.</translation>
+</message>
+<message>
+  <source>Approximate</source>
+  <translation>Approchée</translation>
+</message>
+<message>
+  <source>Area changed on each date</source>
+  <translation>Surface changée à chaque date</translation>
+</message>
+<message>
+  <source>Area of each material</source>
+  <translation>Surface de chaque matériau</translation>
+</message>
+<message>
+  <source>Area through time</source>
+  <translation>Surfaces au fil du temps</translation>
+</message>
+<message>
+  <source>Area under the ROC curve</source>
+  <translation>Aire sous la courbe ROC</translation>
+</message>
+<message>
+  <source>Areas count valid pixels only, so they dip on cloudy dates.</source>
+  <translation>Les surfaces ne comptent que les pixels valides ; elles baissent donc aux dates nuageuses.</translation>
+</message>
+<message>
+  <source>Assess accuracy</source>
+  <translation>Évaluer la précision</translation>
+</message>
+<message>
+  <source>At the pace so far, about {time} remain.</source>
+  <translation>Au rythme actuel, il reste environ {time}.</translation>
+</message>
+<message>
+  <source>Automatic</source>
+  <translation>Automatique</translation>
+</message>
+<message>
+  <source>Automatic is exact wherever that is affordable, and says so when it is not.</source>
+  <translation>La recherche automatique est exacte partout où le coût le permet, et le signale sinon.</translation>
+</message>
+<message>
+  <source>Automatic thresholds, in standard deviations: {thresholds}.</source>
+  <translation>Seuils automatiques, en écarts-types : {thresholds}.</translation>
+</message>
+<message>
+  <source>Band numbers from 1, such as 1-6 or 3-102,115-150. Blank is all.</source>
+  <translation>Numéros de bande à partir de 1, comme 1-6 ou 3-102,115-150. Vide : toutes.</translation>
+</message>
+<message>
+  <source>Band selection</source>
+  <translation>Sélection de bandes</translation>
+</message>
+<message>
+  <source>Band weighting</source>
+  <translation>Pondération des bandes</translation>
+</message>
+<message>
+  <source>Bands</source>
+  <translation>Bandes</translation>
+</message>
+<message>
+  <source>Bands in a row</source>
+  <translation>Bandes consécutives</translation>
+</message>
+<message>
+  <source>Bands to use</source>
+  <translation>Bandes à utiliser</translation>
+</message>
+<message>
+  <source>Bands used: {bands} ({count} of {total}). Size: {width} x {height} pixels.</source>
+  <translation>Bandes utilisées : {bands} ({count} sur {total}). Taille : {width} x {height} pixels.</translation>
+</message>
+<message>
+  <source>Bands {bands} are left out: {reason}.</source>
+  <translation>Les bandes {bands} sont écartées : {reason}.</translation>
+</message>
+<message>
+  <source>Blank is the automatic detector, which is best for most data. A number is the paper's rule: change is an error above K times the first date's mean error.</source>
+  <translation>Vide : le détecteur automatique, le meilleur pour la plupart des données. Un nombre donne la règle de l’article : un changement est une erreur supérieure à K fois l’erreur moyenne de la première date.</translation>
+</message>
+<message>
+  <source>COMBINATIONS: “{text}” is not made of the classes {classes}. Join classes by + and combinations by ;.</source>
+  <translation>COMBINATIONS : « {text} » n’est pas formé des classes {classes}. Joignez les classes par + et les combinaisons par ;.</translation>
+</message>
+<message>
+  <source>Calibrate on the whole rasters</source>
+  <translation>Calibrer sur les rasters entiers</translation>
+</message>
+<message>
+  <source>Cancelled. Nothing was written.</source>
+  <translation>Annulé. Rien n’a été écrit.</translation>
+</message>
+<message>
+  <source>Change</source>
+  <translation>Changement</translation>
+</message>
+<message>
+  <source>Change score</source>
+  <translation>Score de changement</translation>
+</message>
+<message>
+  <source>Change summary</source>
+  <translation>Synthèse des changements</translation>
+</message>
+<message>
+  <source>Change, a layer for each date</source>
+  <translation>Changement, une couche par date</translation>
+</message>
+<message>
+  <source>Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.</source>
+  <translation>Changement : {share:.2%} des pixels comparés, avec un seuil de {threshold:.4g}.</translation>
+</message>
+<message>
+  <source>Class column</source>
+  <translation>Colonne de classe</translation>
+</message>
+<message>
+  <source>Class combinations</source>
+  <translation>Combinaisons de classes</translation>
+</message>
+<message>
+  <source>Class field</source>
+  <translation>Champ de classe</translation>
+</message>
+<message>
+  <source>Classes are taken from the column “{column}”. CLASS_FIELD chooses another.</source>
+  <translation>Les classes viennent de la colonne « {column} ». CLASS_FIELD en choisit une autre.</translation>
+</message>
+<message>
+  <source>Classes that can be confused</source>
+  <translation>Classes qui peuvent être confondues</translation>
+</message>
+<message>
+  <source>Classic MESMA</source>
+  <translation>MESMA classique</translation>
+</message>
+<message>
+  <source>Classify by dominant material</source>
+  <translation>Classer par matériau dominant</translation>
+</message>
+<message>
+  <source>Cloud masks</source>
+  <translation>Masques de nuages</translation>
+</message>
+<message>
+  <source>Coherence between classes (μ)</source>
+  <translation>Cohérence entre classes (μ)</translation>
+</message>
+<message>
+  <source>Coherence between classes (μ), at least</source>
+  <translation>Cohérence entre classes (μ), au moins</translation>
+</message>
+<message>
+  <source>Convert library</source>
+  <translation>Convertir une bibliothèque</translation>
+</message>
+<message>
+  <source>Correlation decrease</source>
+  <translation>Baisse de la corrélation</translation>
+</message>
+<message>
+  <source>Correlation limit</source>
+  <translation>Limite de corrélation</translation>
+</message>
+<message>
+  <source>Could not read {path}: {cause}. Check that the file is whole, or copy it again.</source>
+  <translation>Impossible de lire {path} : {cause}. Vérifiez que le fichier est complet, ou copiez-le de nouveau.</translation>
+</message>
+<message>
+  <source>Could not write {path}: {cause}. Check the free space and your rights there, and that no program holds the file open.</source>
+  <translation>Impossible d’écrire {path} : {cause}. Vérifiez l’espace libre, vos droits, et qu’aucun programme ne garde le fichier ouvert.</translation>
+</message>
+<message>
+  <source>DATES: “{text}” is not a date. Write dates like 2019-03-19.</source>
+  <translation>DATES : « {text} » n’est pas une date. Écrivez les dates comme 2019-03-19.</translation>
+</message>
+<message>
+  <source>Dask scheduler</source>
+  <translation>Ordonnanceur Dask</translation>
+</message>
+<message>
+  <source>Dask workers: {workers}.</source>
+  <translation>Workers Dask : {workers}.</translation>
+</message>
+<message>
+  <source>Dates</source>
+  <translation>Dates</translation>
+</message>
+<message>
+  <source>Demonstration landscape</source>
+  <translation>Paysage de démonstration</translation>
+</message>
+<message>
+  <source>Distance</source>
+  <translation>Distance</translation>
+</message>
+<message>
+  <source>Dominant material</source>
+  <translation>Matériau dominant</translation>
+</message>
+<message>
+  <source>Duplicates and outliers</source>
+  <translation>Doublons et spectres atypiques</translation>
+</message>
+<message>
+  <source>EXCLUDE_WAVELENGTHS takes ranges in nm, and needs the rasters' wavelengths. Give WAVELENGTHS, or use BANDS instead.</source>
+  <translation>EXCLUDE_WAVELENGTHS prend des plages en nm et exige les longueurs d’onde des rasters. Indiquez WAVELENGTHS, ou utilisez BANDS.</translation>
+</message>
+<message>
+  <source>EXTENT lies outside the rasters. Check its coordinates and its CRS.</source>
+  <translation>EXTENT est hors des rasters. Vérifiez ses coordonnées et son SCR.</translation>
+</message>
+<message>
+  <source>Each class has one spectrum, so no wrong one can be chosen.</source>
+  <translation>Chaque classe a un seul spectre ; aucun mauvais choix n’est donc possible.</translation>
+</message>
+<message>
+  <source>Each date's endmembers</source>
+  <translation>Pôles de mélange de chaque date</translation>
+</message>
+<message>
+  <source>Exact</source>
+  <translation>Exacte</translation>
+</message>
+<message>
+  <source>Extent</source>
+  <translation>Emprise</translation>
+</message>
+<message>
+  <source>Extract library</source>
+  <translation>Extraire une bibliothèque</translation>
+</message>
+<message>
+  <source>F1 score</source>
+  <translation>Score F1</translation>
+</message>
+<message>
+  <source>FCLS on class means</source>
+  <translation>FCLS sur les moyennes des classes</translation>
+</message>
+<message>
+  <source>FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that the library knows is not change.</source>
+  <translation>FM-MESMA choisit les spectres de chaque pixel d’après ses dernières abondances, ce qui est rapide, et signale comme changement les pixels où cela échoue. Une saison que la bibliothèque connaît n’est donc pas un changement.</translation>
+</message>
+<message>
+  <source>FM-MESMA: abundances and change</source>
+  <translation>FM-MESMA : abondances et changement</translation>
+</message>
+<message>
+  <source>FM-MESMA: abundances through time</source>
+  <translation>FM-MESMA : abondances au fil du temps</translation>
+</message>
+<message>
+  <source>FM-MESMA: accuracy</source>
+  <translation>FM-MESMA : précision</translation>
+</message>
+<message>
+  <source>FM-MESMA: spectral library</source>
+  <translation>FM-MESMA : bibliothèque spectrale</translation>
+</message>
+<message>
+  <source>Fewer than two remain. Check BANDS and WAVELENGTHS, and that the library and all dates cover the same part of the spectrum.</source>
+  <translation>Il en reste moins de deux. Vérifiez BANDS et WAVELENGTHS, et que la bibliothèque et toutes les dates couvrent la même partie du spectre.</translation>
+</message>
+<message>
+  <source>Figures for each date</source>
+  <translation>Chiffres par date</translation>
+</message>
+<message>
+  <source>File name pattern</source>
+  <translation>Motif de nom de fichier</translation>
+</message>
+<message>
+  <source>Finds how much of each material is in every pixel of one image.</source>
+  <translation>Trouve la part de chaque matériau dans chaque pixel d’une image.</translation>
+</message>
+<message>
+  <source>Finds how much of each material is in every pixel on every date, and where and when it changed.</source>
+  <translation>Trouve la part de chaque matériau dans chaque pixel à chaque date, et où et quand elle a changé.</translation>
+</message>
+<message>
+  <source>First date and changed pixels</source>
+  <translation>Première date et pixels changés</translation>
+</message>
+<message>
+  <source>Fit a gain and an offset for each band on pixels that did not change. Use it for digital numbers, or where whole dates differ in brightness.</source>
+  <translation>Ajuste un gain et un décalage par bande sur les pixels inchangés. À utiliser pour des comptes numériques, ou quand des dates entières diffèrent en luminosité.</translation>
+</message>
+<message>
+  <source>Fit error (RMSE)</source>
+  <translation>Erreur d’ajustement (RMSE)</translation>
+</message>
+<message>
+  <source>Folder</source>
+  <translation>Dossier</translation>
+</message>
+<message>
+  <source>Folder of cloud masks</source>
+  <translation>Dossier des masques de nuages</translation>
+</message>
+<message>
+  <source>Folder of the scenes</source>
+  <translation>Dossier des scènes</translation>
+</message>
+<message>
+  <source>For MODELS only: the library whose rows they name. It adds the spectra's RMSE and mean angle.</source>
+  <translation>Pour MODELS seulement : la bibliothèque dont ils désignent les lignes. Elle ajoute la RMSE et l’angle moyen des spectres.</translation>
+</message>
+<message>
+  <source>For band selection: bands more correlated than this with a chosen one are dropped.</source>
+  <translation>Pour la sélection de bandes : les bandes plus corrélées que cela à une bande choisie sont écartées.</translation>
+</message>
+<message>
+  <source>For band selection: the first decrease of the limit, which doubles with each band.</source>
+  <translation>Pour la sélection de bandes : la première baisse de la limite, qui double à chaque bande.</translation>
+</message>
+<message>
+  <source>For each class the library row, counted from 0; -1 where it is unused, and -2 for no data.</source>
+  <translation>Pour chaque classe, la ligne de la bibliothèque, comptée à partir de 0 ; -1 si elle est inutilisée, -2 sans donnée.</translation>
+</message>
+<message>
+  <source>For each date and class the library row, counted from 1; 0 where the class is absent.</source>
+  <translation>Pour chaque date et classe, la ligne de la bibliothèque, comptée à partir de 1 ; 0 si la classe est absente.</translation>
+</message>
+<message>
+  <source>For each date: the area of each class, the area changed and the area valid in hectares, and the mean RMSE.</source>
+  <translation>Pour chaque date : la surface de chaque classe, la surface changée et la surface valide en hectares, et la RMSE moyenne.</translation>
+</message>
+<message>
+  <source>For each pixel: the number of changes; the dates of the first, last and largest; and the materials lost and gained in the largest.</source>
+  <translation>Pour chaque pixel : le nombre de changements ; les dates du premier, du dernier et du plus grand ; et les matériaux perdu et gagné lors du plus grand.</translation>
+</message>
+<message>
+  <source>For rasters that lack them: band centres in nm, or one of Landsat TM, Landsat ETM+, Landsat OLI and Sentinel-2.</source>
+  <translation>Pour les rasters qui n’en ont pas : les centres des bandes en nm, ou l’un des noms Landsat TM, Landsat ETM+, Landsat OLI et Sentinel-2.</translation>
+</message>
+<message>
+  <source>For the paper's series with random spectra.</source>
+  <translation>Pour la série de l’article avec des spectres aléatoires.</translation>
+</message>
+<message>
+  <source>For the paper's series: half of each class makes the images, and the other half is written as the library.</source>
+  <translation>Pour la série de l’article : une moitié de chaque classe produit les images, l’autre est écrite comme bibliothèque.</translation>
+</message>
+<message>
+  <source>For the paper's series: real spectra instead of random ones.</source>
+  <translation>Pour la série de l’article : des spectres réels au lieu de spectres aléatoires.</translation>
+</message>
+<message>
+  <source>For the paper's series: the share of pixels, 0 to 1, that get new abundances on each date.</source>
+  <translation>Pour la série de l’article : la part des pixels, de 0 à 1, qui reçoivent de nouvelles abondances à chaque date.</translation>
+</message>
+<message>
+  <source>For the paper's series: the standard deviation of abundances between dates that does not count as change.</source>
+  <translation>Pour la série de l’article : l’écart-type des abondances entre dates qui ne compte pas comme changement.</translation>
+</message>
+<message>
+  <source>For the paper's series: the variance of random spectra about their class's mean, in squared reflectance.</source>
+  <translation>Pour la série de l’article : la variance des spectres aléatoires autour de la moyenne de leur classe, en réflectance au carré.</translation>
+</message>
+<message>
+  <source>Fractions</source>
+  <translation>Fractions</translation>
+</message>
+<message>
+  <source>From level 3, use only stable, uncorrelated bands for each combination of classes.</source>
+  <translation>À partir du niveau 3, n’utiliser que des bandes stables et non corrélées pour chaque combinaison de classes.</translation>
+</message>
+<message>
+  <source>From level 3, weight bands by their stability and darkness. The RMSE is then weighted too, so raise or clear MAX_RMSE.</source>
+  <translation>À partir du niveau 3, pondérer les bandes selon leur stabilité et leur faible réflectance. La RMSE est alors pondérée aussi : augmentez ou effacez MAX_RMSE.</translation>
+</message>
+<message>
+  <source>Fusion threshold</source>
+  <translation>Seuil de fusion</translation>
+</message>
+<message>
+  <source>GDAL does not know its format</source>
+  <translation>GDAL ne connaît pas son format</translation>
+</message>
+<message>
+  <source>Gets the folder “scenes”, “library.csv” and the truth.</source>
+  <translation>Reçoit le dossier « scenes », « library.csv » et la vérité.</translation>
+</message>
+<message>
+  <source>Give Unmix series the same raster settings, NORMALISE above all.</source>
+  <translation>Donnez à Démélanger une série les mêmes réglages des rasters, surtout NORMALISE.</translation>
+</message>
+<message>
+  <source>Give a library that does not match</source>
+  <translation>Fournir une bibliothèque qui ne correspond pas</translation>
+</message>
+<message>
+  <source>Give either MATERIALS or a library to start from, not both.</source>
+  <translation>Indiquez soit MATERIALS, soit une bibliothèque de départ, pas les deux.</translation>
+</message>
+<message>
+  <source>Give the masks in one of MASKS, MASK_FOLDER and MASK_BAND.</source>
+  <translation>Indiquez les masques dans un seul des paramètres MASKS, MASK_FOLDER et MASK_BAND.</translation>
+</message>
+<message>
+  <source>Give the rasters either in INPUT or as a FOLDER.</source>
+  <translation>Indiquez les rasters soit dans INPUT, soit par un dossier FOLDER.</translation>
+</message>
+<message>
+  <source>Give the spectra either as a LIBRARY file or as a LIBRARY_LAYER.</source>
+  <translation>Indiquez les spectres soit par un fichier LIBRARY, soit par une couche LIBRARY_LAYER.</translation>
+</message>
+<message>
+  <source>Gives each pixel the material that it holds most of, on every date.</source>
+  <translation>Attribue à chaque pixel le matériau qu’il contient le plus, à chaque date.</translation>
+</message>
+<message>
+  <source>Height</source>
+  <translation>Hauteur</translation>
+</message>
+<message>
+  <source>How FM-MESMA unmixes the pixels that it cannot carry over.</source>
+  <translation>Comment FM-MESMA démélange les pixels qu’il ne peut pas reporter d’une date à l’autre.</translation>
+</message>
+<message>
+  <source>How abundances are found. FM-MESMA follows each pixel through time; the others unmix every date from scratch.</source>
+  <translation>Comment les abondances sont obtenues. FM-MESMA suit chaque pixel dans le temps ; les autres démélangent chaque date de zéro.</translation>
+</message>
+<message>
+  <source>How many cores to use. 0 is all. Results are the same for any number.</source>
+  <translation>Nombre de cœurs à utiliser. 0 : tous. Les résultats sont les mêmes quel que soit ce nombre.</translation>
+</message>
+<message>
+  <source>How many materials to find in the images. Blank estimates it, and says so.</source>
+  <translation>Nombre de matériaux à trouver dans les images. Vide : il est estimé, et cela est signalé.</translation>
+</message>
+<message>
+  <source>How many variants of each material to keep.</source>
+  <translation>Nombre de variantes à garder pour chaque matériau.</translation>
+</message>
+<message>
+  <source>How many, from 420 to 2400 nm. Blank is 60 for the landscape and 200 for the paper's series.</source>
+  <translation>Leur nombre, de 420 à 2400 nm. Vide : 60 pour le paysage et 200 pour la série de l’article.</translation>
+</message>
+<message>
+  <source>How many. Blank is 8 for the landscape and 11 for the paper's series.</source>
+  <translation>Leur nombre. Vide : 8 pour le paysage et 11 pour la série de l’article.</translation>
+</message>
+<message>
+  <source>How the spectra are chosen.</source>
+  <translation>Comment les spectres sont choisis.</translation>
+</message>
+<message>
+  <source>Images of shape {images} and spectra of shape {spectra} do not fit {count} class names. Give (dates, bands, rows, columns) and finite (spectra, bands), with one name for each spectrum.</source>
+  <translation>Des images de forme {images} et des spectres de forme {spectra} ne vont pas avec {count} noms de classe. Donnez (dates, bandes, lignes, colonnes) et des (spectres, bandes) finis, avec un nom par spectre.</translation>
+</message>
+<message>
+  <source>In an unchanged pixel that holds at least {share:.0%} of every material, the right spectra are sure to be chosen while noise stays under an RMSE of {noise:.3g}.</source>
+  <translation>Dans un pixel inchangé qui contient au moins {share:.0%} de chaque matériau, les bons spectres sont sûrement choisis tant que le bruit reste sous une RMSE de {noise:.3g}.</translation>
+</message>
+<message>
+  <source>In pixels. Blank is 200 for the landscape and 25 for the paper's series.</source>
+  <translation>En pixels. Vide : 200 pour le paysage et 25 pour la série de l’article.</translation>
+</message>
+<message>
+  <source>In pixels. Blank is 300 for the landscape and 40 for the paper's series.</source>
+  <translation>En pixels. Vide : 300 pour le paysage et 40 pour la série de l’article.</translation>
+</message>
+<message>
+  <source>In reflectance, 0 to 1.</source>
+  <translation>En réflectance, de 0 à 1.</translation>
+</message>
+<message>
+  <source>In reflectance, such as -0.1 for Sentinel-2 products that have 1000 added. One number, or one for each raster.</source>
+  <translation>En réflectance, comme -0.1 pour les produits Sentinel-2 auxquels 1000 est ajouté. Un nombre, ou un par raster.</translation>
+</message>
+<message>
+  <source>In reflectance, usually 0.025. A model is dropped if its residuals reach this in RESIDUAL_BANDS bands in a row.</source>
+  <translation>En réflectance, souvent 0.025. Un modèle est écarté si ses résidus atteignent cette valeur dans RESIDUAL_BANDS bandes consécutives.</translation>
+</message>
+<message>
+  <source>In reflectance: the RMSE that a level must gain on the one below.</source>
+  <translation>En réflectance : la RMSE qu’un niveau doit gagner sur le niveau inférieur.</translation>
+</message>
+<message>
+  <source>Inspect library</source>
+  <translation>Inspecter une bibliothèque</translation>
+</message>
+<message>
+  <source>Instead of INPUT: every image in this folder. Masks, sidecars and earlier results are left out.</source>
+  <translation>Au lieu de INPUT : toutes les images de ce dossier. Les masques, fichiers annexes et résultats antérieurs sont écartés.</translation>
+</message>
+<message>
+  <source>Instead of LEVELS: only these, such as soil; water; tree+soil. Shade is added to each.</source>
+  <translation>Au lieu de LEVELS : seulement celles-ci, comme sol; eau; arbre+sol. L’ombre est ajoutée à chacune.</translation>
+</message>
+<message>
+  <source>Instead of LIBRARY: a table of the project. Its filter counts, and so does its selection if you tick that.</source>
+  <translation>Au lieu de LIBRARY : une table du projet. Son filtre compte, et sa sélection aussi si vous cochez la case.</translation>
+</message>
+<message>
+  <source>Instead of MASKS: a folder whose masks are paired with the rasters by date.</source>
+  <translation>Au lieu de MASKS : un dossier dont les masques sont associés aux rasters par date.</translation>
+</message>
+<message>
+  <source>Instead of MASKS: the number of a band in each raster that is its mask, such as Fmask.</source>
+  <translation>Au lieu de MASKS : le numéro de la bande de chaque raster qui sert de masque, comme Fmask.</translation>
+</message>
+<message>
+  <source>Instead of MATERIALS: start from this library's class means, and keep its class names.</source>
+  <translation>Au lieu de MATERIALS : partir des moyennes des classes de cette bibliothèque, et garder ses noms de classe.</translation>
+</message>
+<message>
+  <source>K is given, so NEIGHBOURHOOD and SENSITIVITY have no effect. Leave K blank to use them.</source>
+  <translation>K est indiqué ; NEIGHBOURHOOD et SENSITIVITY sont donc sans effet. Laissez K vide pour les utiliser.</translation>
+</message>
+<message>
+  <source>Kappa</source>
+  <translation>Kappa</translation>
+</message>
+<message>
+  <source>Keep this many typical spectra of each class; 4 to 8 is usual. Blank keeps all.</source>
+  <translation>Garder ce nombre de spectres typiques par classe ; 4 à 8 est courant. Vide : tous.</translation>
+</message>
+<message>
+  <source>Keeps a few spectra of each class that stand for the rest.</source>
+  <translation>Garde pour chaque classe quelques spectres qui représentent les autres.</translation>
+</message>
+<message>
+  <source>Label field</source>
+  <translation>Champ d’étiquette</translation>
+</message>
+<message>
+  <source>Largest RMSE</source>
+  <translation>RMSE maximale</translation>
+</message>
+<message>
+  <source>Largest distance within a class (Ω′_M)</source>
+  <translation>Plus grande distance dans une classe (Ω′_M)</translation>
+</message>
+<message>
+  <source>Largest fraction</source>
+  <translation>Fraction maximale</translation>
+</message>
+<message>
+  <source>Largest residual</source>
+  <translation>Résidu maximal</translation>
+</message>
+<message>
+  <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
+  <translation>Apprend à partir des images un spectre par matériau et par date, et démélange la série avec eux.</translation>
+</message>
+<message>
+  <source>Least abundance</source>
+  <translation>Abondance minimale</translation>
+</message>
+<message>
+  <source>Least fraction</source>
+  <translation>Fraction minimale</translation>
+</message>
+<message>
+  <source>Least shade</source>
+  <translation>Ombre minimale</translation>
+</message>
+<message>
+  <source>Least squared distance within a class (Ω_M)</source>
+  <translation>Plus petite distance au carré dans une classe (Ω_M)</translation>
+</message>
+<message>
+  <source>Leave out the shade band, and divide the other fractions by their sum.</source>
+  <translation>Omettre la bande d’ombre, et diviser les autres fractions par leur somme.</translation>
+</message>
+<message>
+  <source>Left out as masks, single bands or earlier results: {files}.</source>
+  <translation>Écartés comme masques, bandes seules ou résultats antérieurs : {files}.</translation>
+</message>
+<message>
+  <source>Let brightness vary (shade)</source>
+  <translation>Laisser varier la luminosité (ombre)</translation>
+</message>
+<message>
+  <source>Levels</source>
+  <translation>Niveaux</translation>
+</message>
+<message>
+  <source>Levels above {level} need more classes than the library has, and are skipped.</source>
+  <translation>Les niveaux au-dessus de {level} exigent plus de classes que n’en a la bibliothèque, et sont ignorés.</translation>
+</message>
+<message>
+  <source>Library scale</source>
+  <translation>Échelle de la bibliothèque</translation>
+</message>
+<message>
+  <source>Library variance</source>
+  <translation>Variance de la bibliothèque</translation>
+</message>
+<message>
+  <source>Library: reflectance = value x {scale:g}.</source>
+  <translation>Bibliothèque : réflectance = valeur x {scale:g}.</translation>
+</message>
+<message>
+  <source>Library: {source}; reflectance = value x {scale:g}. Classes: {classes}. Models: {models:,}.</source>
+  <translation>Bibliothèque : {source} ; réflectance = valeur x {scale:g}. Classes : {classes}. Modèles : {models:,}.</translation>
+</message>
+<message>
+  <source>Lower LEVELS, choose COMBINATIONS, or use Prune library.</source>
+  <translation>Baissez LEVELS, choisissez COMBINATIONS, ou utilisez Élaguer une bibliothèque.</translation>
+</message>
+<message>
+  <source>MASKS are not in the order of the rasters, so they were paired by date.</source>
+  <translation>Les MASKS ne sont pas dans l’ordre des rasters ; ils ont donc été associés par date.</translation>
+</message>
+<message>
+  <source>MASK_FOLDER has {count} masks for {file} ({date}), where one is needed. Add or remove masks, or list them in MASKS.</source>
+  <translation>MASK_FOLDER contient {count} masques pour {file} ({date}), alors qu’il en faut un. Ajoutez ou retirez des masques, ou listez-les dans MASKS.</translation>
+</message>
+<message>
+  <source>MAX_RESIDUAL needs all bands as they are. Leave it blank, or switch off band selection and weighting.</source>
+  <translation>MAX_RESIDUAL exige toutes les bandes telles quelles. Laissez-le vide, ou désactivez la sélection et la pondération des bandes.</translation>
+</message>
+<message>
+  <source>MEMORY_MB was raised to {count}, the least that a run needs.</source>
+  <translation>MEMORY_MB a été porté à {count}, le minimum nécessaire.</translation>
+</message>
+<message>
+  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum.</source>
+  <translation>MESMA trouve les meilleurs spectres. AAM les cherche localement. FCLS utilise le spectre moyen de chaque classe.</translation>
+</message>
+<message>
+  <source>MESMA takes one spectrum from each class and keeps the combination that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
+  <translation>MESMA prend un spectre dans chaque classe et garde la combinaison la mieux ajustée, avec des abondances positives ou nulles de somme un. Tout pixel valide reçoit une réponse.</translation>
+</message>
+<message>
+  <source>MODELS can only be held against other MODELS of the same library</source>
+  <translation>MODELS ne peut être comparé qu’à d’autres MODELS de la même bibliothèque</translation>
+</message>
+<message>
+  <source>Makes a library from the images alone, by finding their purest pixels.</source>
+  <translation>Crée une bibliothèque à partir des seules images, en trouvant leurs pixels les plus purs.</translation>
+</message>
+<message>
+  <source>Makes a library from the pixels under labelled points or polygons, over all dates.</source>
+  <translation>Crée une bibliothèque à partir des pixels sous des points ou polygones étiquetés, à toutes les dates.</translation>
+</message>
+<message>
+  <source>Makes a series of images with its library and its truth.</source>
+  <translation>Crée une série d’images avec sa bibliothèque et sa vérité.</translation>
+</message>
+<message>
+  <source>Mask band</source>
+  <translation>Bande de masque</translation>
+</message>
+<message>
+  <source>Mask values to exclude</source>
+  <translation>Valeurs de masque à exclure</translation>
+</message>
+<message>
+  <source>Match each date's radiometry to the first</source>
+  <translation>Aligner la radiométrie de chaque date sur la première</translation>
+</message>
+<message>
+  <source>Materials</source>
+  <translation>Matériaux</translation>
+</message>
+<message>
+  <source>Mean RMSE</source>
+  <translation>RMSE moyenne</translation>
+</message>
+<message>
+  <source>Mean absolute error</source>
+  <translation>Erreur absolue moyenne</translation>
+</message>
+<message>
+  <source>Mean spectral angle in radians</source>
+  <translation>Angle spectral moyen en radians</translation>
+</message>
+<message>
+  <source>Measures abundances, change or chosen spectra against a reference raster.</source>
+  <translation>Compare des abondances, des changements ou des spectres choisis à un raster de référence.</translation>
+</message>
+<message>
+  <source>Memory (MB)</source>
+  <translation>Mémoire (Mo)</translation>
+</message>
+<message>
+  <source>Method</source>
+  <translation>Méthode</translation>
+</message>
+<message>
+  <source>Mix these spectra</source>
+  <translation>Mélanger ces spectres</translation>
+</message>
+<message>
+  <source>Models</source>
+  <translation>Modèles</translation>
+</message>
+<message>
+  <source>Most materials in a pixel</source>
+  <translation>Nombre maximal de matériaux par pixel</translation>
+</message>
+<message>
+  <source>Most shade</source>
+  <translation>Ombre maximale</translation>
+</message>
+<message>
+  <source>Much of the scene changed on {dates}, so the threshold there does not rest on the majority of pixels. If the cause is cloud, haze or a season that the library lacks, mask it, switch on NORMALISE or add spectra.</source>
+  <translation>Une grande partie de la scène a changé aux dates {dates} ; le seuil n’y repose donc pas sur la majorité des pixels. Si la cause est un nuage, de la brume ou une saison absente de la bibliothèque, masquez-la, activez NORMALISE ou ajoutez des spectres.</translation>
+</message>
+<message>
+  <source>Much of the scene differs from the date before on {dates}, and that was taken as normal. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
+  <translation>Une grande partie de la scène diffère de la date précédente aux dates {dates}, et cela a été pris pour normal. Un changement étendu, comme un incendie ou une inondation, y serait manqué : regardez les abondances, ou indiquez K.</translation>
+</message>
+<message>
+  <source>Multiband images of one place. They are put in order by the dates in their metadata or names.</source>
+  <translation>Des images multibandes d’un même lieu. Elles sont ordonnées d’après les dates de leurs métadonnées ou de leurs noms.</translation>
+</message>
+<message>
+  <source>Names each place. Blank uses the feature's id.</source>
+  <translation>Nomme chaque lieu. Vide : l’identifiant de l’entité.</translation>
+</message>
+<message>
+  <source>Neighbourhood (1, 3 or 5)</source>
+  <translation>Voisinage (1, 3 ou 5)</translation>
+</message>
+<message>
+  <source>New library</source>
+  <translation>Nouvelle bibliothèque</translation>
+</message>
+<message>
+  <source>No answer from the Dask cluster at {address}: {cause}. Check SCHEDULER and that the cluster runs, or leave SCHEDULER blank to work on this machine.</source>
+  <translation>Pas de réponse de la grappe Dask à {address} : {cause}. Vérifiez SCHEDULER et que la grappe tourne, ou laissez SCHEDULER vide pour travailler sur cette machine.</translation>
+</message>
+<message>
+  <source>No date was found for {files}, so the rasters are used in the order listed. Give DATES to be sure.</source>
+  <translation>Aucune date n’a été trouvée pour {files} ; les rasters sont donc pris dans l’ordre de la liste. Indiquez DATES pour être sûr.</translation>
+</message>
+<message>
+  <source>No feature of {source} lies on a valid pixel of {path}. Check its CRS.</source>
+  <translation>Aucune entité de {source} n’est sur un pixel valide de {path}. Vérifiez son SCR.</translation>
+</message>
+<message>
+  <source>No labelled feature of {source} lies on a valid pixel. Check its CRS, CLASS_FIELD and the masks.</source>
+  <translation>Aucune entité étiquetée de {source} n’est sur un pixel valide. Vérifiez son SCR, CLASS_FIELD et les masques.</translation>
+</message>
+<message>
+  <source>No noise level is low enough to be sure of the right spectra: some spectra of one class are too alike. Trust the abundances more than MODELS, or use Prune library by distance to spread them out.</source>
+  <translation>Aucun niveau de bruit n’est assez bas pour garantir les bons spectres : certains spectres d’une même classe se ressemblent trop. Fiez-vous aux abondances plus qu’à MODELS, ou espacez-les avec Élaguer une bibliothèque, par distance.</translation>
+</message>
+<message>
+  <source>No pixel of {files} has data and is clear. Check NODATA, EXTENT and the masks: by default every mask value but 0 is excluded.</source>
+  <translation>Aucun pixel de {files} n’a de données sans être masqué. Vérifiez NODATA, EXTENT et les masques : par défaut, toute valeur de masque autre que 0 est exclue.</translation>
+</message>
+<message>
+  <source>No-data value</source>
+  <translation>Valeur sans donnée</translation>
+</message>
+<message>
+  <source>NumPy uses a slow BLAS, so this run takes several times longer than it could. Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread.</source>
+  <translation>NumPy utilise un BLAS lent ; ce calcul dure donc plusieurs fois plus que nécessaire. Installez OpenBLAS : sous Debian et Ubuntu, le paquet libopenblas0-pthread.</translation>
+</message>
+<message>
+  <source>Number of materials</source>
+  <translation>Nombre de matériaux</translation>
+</message>
+<message>
+  <source>Of each material in a model.</source>
+  <translation>De chaque matériau d’un modèle.</translation>
+</message>
+<message>
+  <source>Of the white noise, in decibels.</source>
+  <translation>Du bruit blanc, en décibels.</translation>
+</message>
+<message>
+  <source>Offset</source>
+  <translation>Décalage</translation>
+</message>
+<message>
+  <source>On the same pixels, with bands matched by name or else by order. Fractions are 0 to 1 or percent. Change is 1, none is 0, and 255 is unknown.</source>
+  <translation>Sur les mêmes pixels, les bandes étant associées par nom ou sinon par ordre. Les fractions vont de 0 à 1 ou sont en pourcentage. 1 est un changement, 0 aucun, et 255 inconnu.</translation>
+</message>
+<message>
+  <source>One date for each raster, in the order given, such as 2019-03-19,2019-04-18. Needed only where names and metadata have none.</source>
+  <translation>Une date par raster, dans l’ordre donné, comme 2019-03-19,2019-04-18. Nécessaire seulement si les noms et les métadonnées n’en ont pas.</translation>
+</message>
+<message>
+  <source>One mask for each raster, in the same order. Masked pixels get no data, and are never change.</source>
+  <translation>Un masque par raster, dans le même ordre. Les pixels masqués restent sans donnée, et ne sont jamais un changement.</translation>
+</message>
+<message>
+  <source>One page about the library.</source>
+  <translation>Une page sur la bibliothèque.</translation>
+</message>
+<message>
+  <source>One page with a plot for each place.</source>
+  <translation>Une page avec un graphique par lieu.</translation>
+</message>
+<message>
+  <source>One page with maps, areas through time, scores, the fit, warnings and settings.</source>
+  <translation>Une page avec les cartes, les surfaces au fil du temps, les scores, l’ajustement, les avertissements et les réglages.</translation>
+</message>
+<message>
+  <source>One page with the measures.</source>
+  <translation>Une page avec les mesures.</translation>
+</message>
+<message>
+  <source>Online unmixing (no library)</source>
+  <translation>Démélange en ligne (sans bibliothèque)</translation>
+</message>
+<message>
+  <source>Only some rasters have a date; these have none: {files}. Give DATES, or leave them out with PATTERN.</source>
+  <translation>Seuls certains rasters ont une date ; ceux-ci n’en ont pas : {files}. Indiquez DATES, ou écartez-les avec PATTERN.</translation>
+</message>
+<message>
+  <source>Only the files in FOLDER that match, such as S2*.tif.</source>
+  <translation>Seulement les fichiers de FOLDER qui correspondent, comme S2*.tif.</translation>
+</message>
+<message>
+  <source>Only these are in the reference too, and are assessed: {names}.</source>
+  <translation>Seuls ces éléments sont aussi dans la référence, et sont évalués : {names}.</translation>
+</message>
+<message>
+  <source>Or a folder of rasters</source>
+  <translation>Ou un dossier de rasters</translation>
+</message>
+<message>
+  <source>Or a library layer</source>
+  <translation>Ou une couche de bibliothèque</translation>
+</message>
+<message>
+  <source>Or a library to start from</source>
+  <translation>Ou une bibliothèque de départ</translation>
+</message>
+<message>
+  <source>Pairs of duplicates: {count}. They cost time and add nothing, so keep one of each.</source>
+  <translation>Paires de doublons : {count}. Ils coûtent du temps sans rien apporter ; gardez-en un par paire.</translation>
+</message>
+<message>
+  <source>Parameter</source>
+  <translation>Paramètre</translation>
+</message>
+<message>
+  <source>Pixels assessed</source>
+  <translation>Pixels évalués</translation>
+</message>
+<message>
+  <source>Places of known material, in any CRS.</source>
+  <translation>Des lieux de matériau connu, dans n’importe quel SCR.</translation>
+</message>
+<message>
+  <source>Points or polygons</source>
+  <translation>Points ou polygones</translation>
+</message>
+<message>
+  <source>Profiles through time</source>
+  <translation>Profils temporels</translation>
+</message>
+<message>
+  <source>Prune library</source>
+  <translation>Élaguer une bibliothèque</translation>
+</message>
+<message>
+  <source>Put the scenes on the map</source>
+  <translation>Mettre les scènes sur la carte</translation>
+</message>
+<message>
+  <source>Quantity</source>
+  <translation>Grandeur</translation>
+</message>
+<message>
+  <source>REPORT needs Matplotlib, which is not installed. Install it (python3-matplotlib on Debian), or leave REPORT out.</source>
+  <translation>REPORT exige Matplotlib, qui n’est pas installé. Installez-le (python3-matplotlib sous Debian), ou omettez REPORT.</translation>
+</message>
+<message>
+  <source>RESUME: {path} does not fit this run: {cause}. Use the inputs and settings of the earlier run, or run the whole series anew.</source>
+  <translation>RESUME : {path} ne convient pas à ce calcul : {cause}. Reprenez les entrées et les réglages du calcul précédent, ou relancez toute la série.</translation>
+</message>
+<message>
+  <source>RESUME: {path} is not a state file. Give the STATE output of an earlier run.</source>
+  <translation>RESUME : {path} n’est pas un fichier d’état. Indiquez la sortie STATE d’un calcul précédent.</translation>
+</message>
+<message>
+  <source>Raise MAX_RMSE, or add spectra to the library.</source>
+  <translation>Augmentez MAX_RMSE, ou ajoutez des spectres à la bibliothèque.</translation>
+</message>
+<message>
+  <source>Random seed</source>
+  <translation>Graine aléatoire</translation>
+</message>
+<message>
+  <source>Ranges in nm, such as 1340-1450,1790-1960.</source>
+  <translation>Des plages en nm, comme 1340-1450,1790-1960.</translation>
+</message>
+<message>
+  <source>Raster</source>
+  <translation>Raster</translation>
+</message>
+<message>
+  <source>Rasters, one for each date</source>
+  <translation>Rasters, un par date</translation>
+</message>
+<message>
+  <source>Reference</source>
+  <translation>Référence</translation>
+</message>
+<message>
+  <source>Reference: fraction = value x {scale:g}.</source>
+  <translation>Référence : fraction = valeur x {scale:g}.</translation>
+</message>
+<message>
+  <source>Reflectance = library value x LIBRARY_SCALE, such as 0.01 for percent. Blank finds it from the values.</source>
+  <translation>Réflectance = valeur de la bibliothèque x LIBRARY_SCALE, comme 0.01 pour des pourcentages. Vide : déduite des valeurs.</translation>
+</message>
+<message>
+  <source>Reflectance = stored value x SCALE + OFFSET. One number, or one for each raster. Blank takes the file's own, or finds it from the values.</source>
+  <translation>Réflectance = valeur stockée x SCALE + OFFSET. Un nombre, ou un par raster. Vide : celle du fichier, ou déduite des valeurs.</translation>
+</message>
+<message>
+  <source>Report</source>
+  <translation>Rapport</translation>
+</message>
+<message>
+  <source>Resample rasters and masks whose CRS, resolution or origin differs.</source>
+  <translation>Rééchantillonner les rasters et les masques dont le SCR, la résolution ou l’origine diffère.</translation>
+</message>
+<message>
+  <source>Resample to this raster</source>
+  <translation>Rééchantillonner sur ce raster</translation>
+</message>
+<message>
+  <source>Residuals</source>
+  <translation>Résidus</translation>
+</message>
+<message>
+  <source>Result</source>
+  <translation>Résultat</translation>
+</message>
+<message>
+  <source>Resume from a state</source>
+  <translation>Reprendre depuis un état</translation>
+</message>
+<message>
+  <source>Root mean square error</source>
+  <translation>Racine de l’erreur quadratique moyenne</translation>
+</message>
+<message>
+  <source>Row</source>
+  <translation>Ligne</translation>
+</message>
+<message>
+  <source>Rows {first} and {second} of the library are the same spectrum in two classes, which cannot be told apart. Remove one.</source>
+  <translation>Les lignes {first} et {second} de la bibliothèque sont le même spectre dans deux classes, impossibles à distinguer. Retirez-en une.</translation>
+</message>
+<message>
+  <source>Run Unmix series on the folder “scenes” with “library.csv”, and hold the results against the truth with Assess accuracy.</source>
+  <translation>Lancez Démélanger une série sur le dossier « scenes » avec « library.csv », puis comparez les résultats à la vérité avec Évaluer la précision.</translation>
+</message>
+<message>
+  <source>SCALE must be above 0, such as 0.0001 for values of 0 to 10000.</source>
+  <translation>SCALE doit être supérieur à 0, comme 0.0001 pour des valeurs de 0 à 10000.</translation>
+</message>
+<message>
+  <source>SCHEDULER needs Dask, which is not installed. Install the Python package “distributed” (python3-distributed on Debian), or leave SCHEDULER blank.</source>
+  <translation>SCHEDULER exige Dask, qui n’est pas installé. Installez le paquet Python « distributed » (python3-distributed sous Debian), ou laissez SCHEDULER vide.</translation>
+</message>
+<message>
+  <source>SHADE_SPECTRUM: {source} must hold one spectrum that covers every band in use.</source>
+  <translation>SHADE_SPECTRUM : {source} doit contenir un seul spectre, qui couvre toutes les bandes utilisées.</translation>
+</message>
+<message>
+  <source>Sample library</source>
+  <translation>Échantillonner une bibliothèque</translation>
+</message>
+<message>
+  <source>Scale</source>
+  <translation>Échelle</translation>
+</message>
+<message>
+  <source>Scene</source>
+  <translation>Scène</translation>
+</message>
+<message>
+  <source>Scenes</source>
+  <translation>Scènes</translation>
+</message>
+<message>
+  <source>Scores</source>
+  <translation>Scores</translation>
+</message>
+<message>
+  <source>Scores and fit</source>
+  <translation>Scores et ajustement</translation>
+</message>
+<message>
+  <source>Search</source>
+  <translation>Recherche</translation>
+</message>
+<message>
+  <source>Sensitivity</source>
+  <translation>Sensibilité</translation>
+</message>
+<message>
+  <source>Set MAX_MATERIALS to 2 or 3, shrink the library with Prune library, or use MESMA with the approximate search (SEARCH).</source>
+  <translation>Mettez MAX_MATERIALS à 2 ou 3, réduisez la bibliothèque avec Élaguer une bibliothèque, ou utilisez MESMA avec la recherche approchée (SEARCH).</translation>
+</message>
+<message>
+  <source>Settings</source>
+  <translation>Réglages</translation>
+</message>
+<message>
+  <source>Settings: {settings}.</source>
+  <translation>Réglages : {settings}.</translation>
+</message>
+<message>
+  <source>Shade normalisation</source>
+  <translation>Normalisation de l’ombre</translation>
+</message>
+<message>
+  <source>Shade spectrum</source>
+  <translation>Spectre de l’ombre</translation>
+</message>
+<message>
+  <source>Shade spectrum: {source}; reflectance = value x {scale:g}.</source>
+  <translation>Spectre de l’ombre : {source} ; réflectance = valeur x {scale:g}.</translation>
+</message>
+<message>
+  <source>Share of changes found</source>
+  <translation>Part des changements trouvés</translation>
+</message>
+<message>
+  <source>Share of false alarms</source>
+  <translation>Part de fausses alarmes</translation>
+</message>
+<message>
+  <source>Share of pixels with the true spectra</source>
+  <translation>Part des pixels avec les vrais spectres</translation>
+</message>
+<message>
+  <source>Share of the compared pixels that changed</source>
+  <translation>Part des pixels comparés qui ont changé</translation>
+</message>
+<message>
+  <source>Share of the valid pixels with no model</source>
+  <translation>Part des pixels valides sans modèle</translation>
+</message>
+<message>
+  <source>Share that changes</source>
+  <translation>Part qui change</translation>
+</message>
+<message>
+  <source>Signal-to-noise ratio (dB)</source>
+  <translation>Rapport signal sur bruit (dB)</translation>
+</message>
+<message>
+  <source>Simulate series</source>
+  <translation>Simuler une série</translation>
+</message>
+<message>
+  <source>Simulation and accuracy</source>
+  <translation>Simulation et précision</translation>
+</message>
+<message>
+  <source>Spectra</source>
+  <translation>Spectres</translation>
+</message>
+<message>
+  <source>Spectra far from the rest of their class: {count}. Check their class; if it is right, they are worth keeping.</source>
+  <translation>Spectres éloignés du reste de leur classe : {count}. Vérifiez leur classe ; si elle est juste, ils méritent d’être gardés.</translation>
+</message>
+<message>
+  <source>Spectra for each class</source>
+  <translation>Spectres par classe</translation>
+</message>
+<message>
+  <source>Spectra in the new library</source>
+  <translation>Spectres de la nouvelle bibliothèque</translation>
+</message>
+<message>
+  <source>Spectra used</source>
+  <translation>Spectres utilisés</translation>
+</message>
+<message>
+  <source>Spectra, several for each material: a table (CSV, TSV, XLSX), an ENVI library, or an EnMAP-Box GeoPackage or GeoJSON.</source>
+  <translation>Des spectres, plusieurs par matériau : une table (CSV, TSV, XLSX), une bibliothèque ENVI, ou un GeoPackage ou GeoJSON EnMAP-Box.</translation>
+</message>
+<message>
+  <source>Spectral libraries</source>
+  <translation>Bibliothèques spectrales</translation>
+</message>
+<message>
+  <source>Spectral library</source>
+  <translation>Bibliothèque spectrale</translation>
+</message>
+<message>
+  <source>State for monitoring</source>
+  <translation>État pour le suivi</translation>
+</message>
+<message>
+  <source>Table</source>
+  <translation>Table</translation>
+</message>
+<message>
+  <source>Tabulates and plots the abundances at points or polygons, date by date.</source>
+  <translation>Met en table et en graphique les abondances sur des points ou des polygones, date par date.</translation>
+</message>
+<message>
+  <source>That is more than separates the two closest materials, so a change between them could pass for variation. Remove outliers, or split a class that varies widely.</source>
+  <translation>C’est plus que l’écart entre les deux matériaux les plus proches ; un changement de l’un à l’autre pourrait passer pour une variation. Retirez les spectres atypiques, ou scindez une classe très variable.</translation>
+</message>
+<message>
+  <source>The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic MESMA.</source>
+  <translation>Les ABUNDANCES d’un calcul, la couche d’une de ses dates, ou les FRACTIONS du MESMA classique.</translation>
+</message>
+<message>
+  <source>The ABUNDANCES, FRACTIONS, CHANGE, SCORE or MODELS of a run.</source>
+  <translation>La sortie ABUNDANCES, FRACTIONS, CHANGE, SCORE ou MODELS d’un calcul.</translation>
+</message>
+<message>
+  <source>The STATE of an earlier run. Give only the new dates, with the same library and settings.</source>
+  <translation>Le STATE d’un calcul précédent. Ne donnez que les nouvelles dates, avec la même bibliothèque et les mêmes réglages.</translation>
+</message>
+<message>
+  <source>The area changed ({unit}), by the material that lost most (rows) and gained most (columns):</source>
+  <translation>La surface changée ({unit}), selon le matériau qui a le plus perdu (lignes) et le plus gagné (colonnes) :</translation>
+</message>
+<message>
+  <source>The class names are suggestions from the spectra's shapes: {names}. Check them on a map.</source>
+  <translation>Les noms de classe sont des suggestions tirées de la forme des spectres : {names}. Vérifiez-les sur une carte.</translation>
+</message>
+<message>
+  <source>The colour of each material</source>
+  <translation>La couleur de chaque matériau</translation>
+</message>
+<message>
+  <source>The column that names each spectrum's material. Blank finds it where there is one clear candidate.</source>
+  <translation>La colonne qui nomme le matériau de chaque spectre. Vide : elle est trouvée s’il y a une seule candidate évidente.</translation>
+</message>
+<message>
+  <source>The defaults are those of the KU Leuven plugin.</source>
+  <translation>Les valeurs par défaut sont celles de l’extension de la KU Leuven.</translation>
+</message>
+<message>
+  <source>The exact search would take about {time} of one core for each date, so the approximate search is used. To stay exact, set SEARCH, lower MAX_MATERIALS or prune the library.</source>
+  <translation>La recherche exacte prendrait environ {time} d’un cœur par date ; la recherche approchée est donc utilisée. Pour rester exact, réglez SEARCH, baissez MAX_MATERIALS ou élaguez la bibliothèque.</translation>
+</message>
+<message>
+  <source>The features cover many pixels, so {count} of each class are used, evenly spread.</source>
+  <translation>Les entités couvrent beaucoup de pixels ; {count} par classe sont donc utilisés, régulièrement répartis.</translation>
+</message>
+<message>
+  <source>The field that names each place's material. Blank finds it where there is one clear candidate.</source>
+  <translation>Le champ qui nomme le matériau de chaque lieu. Vide : il est trouvé s’il y a un seul candidat évident.</translation>
+</message>
+<message>
+  <source>The first date alone should take about {time}.</source>
+  <translation>La première date devrait prendre à elle seule environ {time}.</translation>
+</message>
+<message>
+  <source>The first {shown} of {count} features are plotted. TABLE has them all.</source>
+  <translation>Les {shown} premières entités sur {count} sont tracées. TABLE les contient toutes.</translation>
+</message>
+<message>
+  <source>The fit's error in reflectance, for each date. High values show what the library lacks.</source>
+  <translation>L’erreur d’ajustement en réflectance, à chaque date. Les fortes valeurs montrent ce qui manque à la bibliothèque.</translation>
+</message>
+<message>
+  <source>The image less its fit, in reflectance, for each band used.</source>
+  <translation>L’image moins son ajustement, en réflectance, pour chaque bande utilisée.</translation>
+</message>
+<message>
+  <source>The landscape has its own spectra. Set SCENE to the paper's series to use LIBRARY or MISMATCH.</source>
+  <translation>Le paysage a ses propres spectres. Réglez SCENE sur la série de l’article pour utiliser LIBRARY ou MISMATCH.</translation>
+</message>
+<message>
+  <source>The layer “{name}” is not a raster file. Export it as a GeoTIFF first.</source>
+  <translation>La couche « {name} » n’est pas un fichier raster. Exportez-la d’abord en GeoTIFF.</translation>
+</message>
+<message>
+  <source>The library fits up to {share:.0%} of the pixels badly, on {dates}. The likely cause is {cause}.</source>
+  <translation>La bibliothèque ajuste mal jusqu’à {share:.0%} des pixels, aux dates {dates}. La cause probable est {cause}.</translation>
+</message>
+<message>
+  <source>The library's {count} bands are matched to the rasters' by wavelength.</source>
+  <translation>Les {count} bandes de la bibliothèque sont associées à celles des rasters par longueur d’onde.</translation>
+</message>
+<message>
+  <source>The machine ran out of memory. Lower MEMORY_MB and THREADS.</source>
+  <translation>La machine a manqué de mémoire. Baissez MEMORY_MB et THREADS.</translation>
+</message>
+<message>
+  <source>The measures for each class or date.</source>
+  <translation>Les mesures pour chaque classe ou date.</translation>
+</message>
+<message>
+  <source>The memory that a run may take besides QGIS's own, in megabytes; at least 128.</source>
+  <translation>La mémoire qu’un calcul peut prendre en plus de celle de QGIS, en mégaoctets ; au moins 128.</translation>
+</message>
+<message>
+  <source>The most to keep of each class. Blank is 5, but CoB and IES then stop by their own rule.</source>
+  <translation>Le maximum à garder par classe. Vide : 5, mais CoB et IES s’arrêtent alors selon leur propre règle.</translation>
+</message>
+<message>
+  <source>The names in {path} differ from those in the header, so rows were matched by their order.</source>
+  <translation>Les noms de {path} diffèrent de ceux de l’en-tête ; les lignes ont donc été associées dans l’ordre.</translation>
+</message>
+<message>
+  <source>The new library gets those of its bands that the spectra cover.</source>
+  <translation>La nouvelle bibliothèque reçoit celles de ses bandes que les spectres couvrent.</translation>
+</message>
+<message>
+  <source>The new library has {count} spectra of {bands} bands: {classes}.</source>
+  <translation>La nouvelle bibliothèque a {count} spectres de {bands} bandes : {classes}.</translation>
+</message>
+<message>
+  <source>The number of bands for MAX_RESIDUAL.</source>
+  <translation>Le nombre de bandes pour MAX_RESIDUAL.</translation>
+</message>
+<message>
+  <source>The number of materials was estimated as {count}. Set MATERIALS if you know better.</source>
+  <translation>Le nombre de matériaux a été estimé à {count}. Indiquez MATERIALS si vous en savez plus.</translation>
+</message>
+<message>
+  <source>The numbers of endmembers in a model, shade included, such as 2,3 or 2-4.</source>
+  <translation>Les nombres de pôles de mélange d’un modèle, ombre comprise, comme 2,3 ou 2-4.</translation>
+</message>
+<message>
+  <source>The outputs need {needed:,.1f} MB in {path}, and {free:,.1f} MB are free. Free some space, choose another disk or set EXTENT.</source>
+  <translation>Les sorties exigent {needed:,.1f} Mo dans {path}, et {free:,.1f} Mo sont libres. Libérez de l’espace, choisissez un autre disque ou indiquez EXTENT.</translation>
+</message>
+<message>
+  <source>The paper's synthetic series</source>
+  <translation>La série synthétique de l’article</translation>
+</message>
+<message>
+  <source>The percentage of each class's spectra (rows) whose nearest other spectrum is in each class (columns).</source>
+  <translation>Le pourcentage des spectres de chaque classe (lignes) dont le plus proche voisin est dans chaque classe (colonnes).</translation>
+</message>
+<message>
+  <source>The places to follow.</source>
+  <translation>Les lieux à suivre.</translation>
+</message>
+<message>
+  <source>The rasters have no CRS on the Earth, so areas are counted in pixels.</source>
+  <translation>Les rasters n’ont pas de SCR terrestre ; les surfaces sont donc comptées en pixels.</translation>
+</message>
+<message>
+  <source>The rasters or the library lack wavelengths, so bands are matched by position.</source>
+  <translation>Les rasters ou la bibliothèque n’ont pas de longueurs d’onde ; les bandes sont donc associées par position.</translation>
+</message>
+<message>
+  <source>The rasters were put in date order.</source>
+  <translation>Les rasters ont été mis dans l’ordre des dates.</translation>
+</message>
+<message>
+  <source>The rasters' extents differ. Their overlap of {width} x {height} pixels is used.</source>
+  <translation>Les emprises des rasters diffèrent. Leur recouvrement de {width} x {height} pixels est utilisé.</translation>
+</message>
+<message>
+  <source>The reference has no georeferencing, and is matched pixel by pixel.</source>
+  <translation>La référence n’est pas géoréférencée, et est associée pixel à pixel.</translation>
+</message>
+<message>
+  <source>The reference names them otherwise, so these are matched in order: {names}.</source>
+  <translation>La référence les nomme autrement ; ils sont donc associés dans l’ordre : {names}.</translation>
+</message>
+<message>
+  <source>The same seed gives the same result.</source>
+  <translation>La même graine donne le même résultat.</translation>
+</message>
+<message>
+  <source>The scale of {path} is unclear: its values are about {level:.4g}, and it declares none. Set SCALE and OFFSET (Landsat Collection 2: 0.0000275 and -0.2), or take the library from the images with Sample library.</source>
+  <translation>L’échelle de {path} est incertaine : ses valeurs sont proches de {level:.4g}, et il n’en déclare aucune. Indiquez SCALE et OFFSET (Landsat Collection 2 : 0.0000275 et -0.2), ou tirez la bibliothèque des images avec Échantillonner une bibliothèque.</translation>
+</message>
+<message>
+  <source>The scale of {source} is unclear: its values are about {level:.4g}. Set LIBRARY_SCALE to the reflectance of one unit, such as 0.01 for percent.</source>
+  <translation>L’échelle de {source} est incertaine : ses valeurs sont proches de {level:.4g}. Réglez LIBRARY_SCALE sur la réflectance d’une unité, comme 0.01 pour des pourcentages.</translation>
+</message>
+<message>
+  <source>The scheduler at {address} has no workers. Start some.</source>
+  <translation>L’ordonnanceur à {address} n’a aucun worker. Démarrez-en.</translation>
+</message>
+<message>
+  <source>The score over its threshold, so that above 1 is change.</source>
+  <translation>Le score divisé par son seuil : au-dessus de 1, c’est un changement.</translation>
+</message>
+<message>
+  <source>The share of each material, 0 to 1: all classes of the first date, then of the second, and so on.</source>
+  <translation>La part de chaque matériau, de 0 à 1 : toutes les classes de la première date, puis de la deuxième, etc.</translation>
+</message>
+<message>
+  <source>The side in pixels of the window over which the automatic detector pools scores. 3 suits changes that are several pixels wide.</source>
+  <translation>Le côté en pixels de la fenêtre où le détecteur automatique regroupe les scores. 3 convient aux changements larges de plusieurs pixels.</translation>
+</message>
+<message>
+  <source>The worker at {address} does not have FM-MESMA version {wanted}; it has: {found}. Install the same version on every worker, with NumPy, SciPy and GDAL.</source>
+  <translation>Le worker à {address} n’a pas la version {wanted} de FM-MESMA ; il a : {found}. Installez la même version sur chaque worker, avec NumPy, SciPy et GDAL.</translation>
+</message>
+<message>
+  <source>There were none.</source>
+  <translation>Il n’y en a eu aucun.</translation>
+</message>
+<message>
+  <source>These are worst cases. A library that meets neither bound can still work well, as most real ones do.</source>
+  <translation>Ce sont les pires cas. Une bibliothèque qui ne respecte aucune des deux bornes peut bien fonctionner, comme la plupart des bibliothèques réelles.</translation>
+</message>
+<message>
+  <source>These classes lie on no valid pixel, and are left out: {classes}.</source>
+  <translation>Ces classes ne sont sur aucun pixel valide, et sont écartées : {classes}.</translation>
+</message>
+<message>
+  <source>These dates are brighter or darker as a whole than the one before: {dates}. If that is the sun, the air or the sensor rather than the ground, switch on NORMALISE.</source>
+  <translation>Ces dates sont globalement plus claires ou plus sombres que la précédente : {dates}. Si cela vient du soleil, de l’air ou du capteur plutôt que du sol, activez NORMALISE.</translation>
+</message>
+<message>
+  <source>These dates lack bands that the first has: {files}.</source>
+  <translation>Il manque à ces dates des bandes que la première possède : {files}.</translation>
+</message>
+<message>
+  <source>This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials you do not know. Change is a large step in the abundances. Variation within one date passes for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
+  <translation>C’est la méthode OU (Thouvenin et al. 2016). Utilisez-la pour explorer une série dont vous ignorez les matériaux. Un changement est un grand saut des abondances. La variation au sein d’une date passe pour de l’abondance ; Extraire une bibliothèque puis Démélanger une série est donc souvent plus précis.</translation>
+</message>
+<message>
+  <source>This search would take about {time} of one core for each date.</source>
+  <translation>Cette recherche prendrait environ {time} d’un cœur par date.</translation>
+</message>
+<message>
+  <source>Threads</source>
+  <translation>Fils d’exécution</translation>
+</message>
+<message>
+  <source>Threshold (the median over the dates)</source>
+  <translation>Seuil (médiane sur les dates)</translation>
+</message>
+<message>
+  <source>Threshold factor K</source>
+  <translation>Facteur de seuil K</translation>
+</message>
+<message>
+  <source>Threshold on the error's norm (RE0): {threshold:.6g}.</source>
+  <translation>Seuil sur la norme de l’erreur (RE0) : {threshold:.6g}.</translation>
+</message>
+<message>
+  <source>Time grows with the number of models. Thousands are quick. At millions, set MAX_MATERIALS, use Prune library, or accept the approximate search.</source>
+  <translation>Le temps croît avec le nombre de modèles. Des milliers vont vite. Pour des millions, réglez MAX_MATERIALS, utilisez Élaguer une bibliothèque, ou acceptez la recherche approchée.</translation>
+</message>
+<message>
+  <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
+  <translation>Trop peu de pixels pour calibrer aux dates {dates} ; seuls les grands changements y sont signalés.</translation>
+</message>
+<message>
+  <source>True abundances</source>
+  <translation>Vraies abondances</translation>
+</message>
+<message>
+  <source>True change</source>
+  <translation>Vrai changement</translation>
+</message>
+<message>
+  <source>True spectra</source>
+  <translation>Vrais spectres</translation>
+</message>
+<message>
+  <source>Unmix image</source>
+  <translation>Démélanger une image</translation>
+</message>
+<message>
+  <source>Unmix series and detect change</source>
+  <translation>Démélanger une série et détecter les changements</translation>
+</message>
+<message>
+  <source>Unmixes one image as VIPER Tools and the KU Leuven MESMA plugin do, with shade, limits and level fusion.</source>
+  <translation>Démélange une image comme VIPER Tools et l’extension MESMA de la KU Leuven, avec ombre, limites et fusion des niveaux.</translation>
+</message>
+<message>
+  <source>Unmixing and change</source>
+  <translation>Démélange et changement</translation>
+</message>
+<message>
+  <source>Unmixing {tiles} tiles on {workers} workers, which should take about {time}.</source>
+  <translation>Démélange de {tiles} tuiles sur {workers} workers, ce qui devrait prendre environ {time}.</translation>
+</message>
+<message>
+  <source>Use it before a long run. It plots each class, shows which classes can be confused, flags duplicates and outliers, counts the models, and explains what the paper's two theorems promise for this library.</source>
+  <translation>Utilisez-le avant un long calcul. Il trace chaque classe, montre celles qui peuvent être confondues, signale doublons et spectres atypiques, compte les modèles, et explique ce que les deux théorèmes de l’article garantissent pour cette bibliothèque.</translation>
+</message>
+<message>
+  <source>Use it for a land-cover map from abundances. Classes are numbered from 1 in the order of the abundance bands. Shade is never a class.</source>
+  <translation>Utilisez-le pour tirer des abondances une carte d’occupation du sol. Les classes sont numérotées à partir de 1 dans l’ordre des bandes d’abondance. L’ombre n’est jamais une classe.</translation>
+</message>
+<message>
+  <source>Use it for a single date. For several use Unmix series, and for the limits and levels of VIPER Tools use Classic MESMA.</source>
+  <translation>Utilisez-le pour une seule date. Pour plusieurs, utilisez Démélanger une série ; pour les limites et niveaux de VIPER Tools, MESMA classique.</translation>
+</message>
+<message>
+  <source>Use it to carry on work begun with those tools. Level 2 is one material and shade, level 3 is two materials and shade, and so on. A model that breaks a limit is dropped, so some pixels stay unmodelled. Clear a limit to switch it off.</source>
+  <translation>Utilisez-le pour poursuivre un travail commencé avec ces outils. Le niveau 2 est un matériau et l’ombre, le niveau 3 deux matériaux et l’ombre, etc. Un modèle qui dépasse une limite est écarté ; certains pixels restent donc non modélisés. Effacez une limite pour la désactiver.</translation>
+</message>
+<message>
+  <source>Use it to compare settings where you know the truth. Abundances get RMSE, MAE and the kappa of the dominant material. CHANGE gets the detection and false-alarm rates, kappa and F1, and SCORE a ROC curve too. MODELS gets the share of pixels with the true spectra.</source>
+  <translation>Utilisez-le pour comparer des réglages là où vous connaissez la vérité. Les abondances reçoivent la RMSE, la MAE et le kappa du matériau dominant. CHANGE reçoit les taux de détection et de fausse alarme, le kappa et F1, et SCORE aussi une courbe ROC. MODELS reçoit la part des pixels avec les vrais spectres.</translation>
+</message>
+<message>
+  <source>Use it to follow a field, a stand or a lake. A polygon gets the mean of its valid pixels. The features may be in any CRS.</source>
+  <translation>Utilisez-le pour suivre un champ, un peuplement ou un lac. Un polygone reçoit la moyenne de ses pixels valides. Les entités peuvent être dans n’importe quel SCR.</translation>
+</message>
+<message>
+  <source>Use it to get a table that you can edit, or to pass a library to ENVI or EnMAP-Box. A library with no class column gets its names as classes. Unmixing needs no conversion: it reads and resamples every format itself.</source>
+  <translation>Utilisez-le pour obtenir une table modifiable, ou pour passer une bibliothèque à ENVI ou EnMAP-Box. Une bibliothèque sans colonne de classe reçoit ses noms comme classes. Le démélange n’exige aucune conversion : il lit et rééchantillonne lui-même tous les formats.</translation>
+</message>
+<message>
+  <source>Use it when a library has too many models to search. Distance keeps the most different spectra. EAR and MASA keep the most typical. CoB keeps those that model most of their class. IES keeps the set that best tells the classes apart.</source>
+  <translation>Utilisez-le quand une bibliothèque a trop de modèles à explorer. Distance garde les spectres les plus différents. EAR et MASA gardent les plus typiques. CoB garde ceux qui modélisent le plus de spectres de leur classe. IES garde l’ensemble qui distingue le mieux les classes.</translation>
+</message>
+<message>
+  <source>Use it when you have neither spectra nor labelled places. It runs VCA on many small samples, so clouds, glint and borders do not mislead it, but a material that is rare or never pure can be missed. Names such as vegetation and water are suggestions: check them on a map.</source>
+  <translation>Utilisez-le quand vous n’avez ni spectres ni lieux étiquetés. Il applique VCA à de nombreux petits échantillons ; nuages, reflets et bordures ne le trompent donc pas, mais un matériau rare ou jamais pur peut être manqué. Les noms comme vegetation et water sont des suggestions : vérifiez-les sur une carte.</translation>
+</message>
+<message>
+  <source>Use it when you have two or more images of one place and a library with a few spectra for each material. Only the rasters and the library are needed: dates, scales, bands and the threshold are found from the files, and the log says what was understood.</source>
+  <translation>Utilisez-le quand vous avez au moins deux images d’un lieu et une bibliothèque de quelques spectres par matériau. Seuls les rasters et la bibliothèque sont nécessaires : dates, échelles, bandes et seuil sont déduits des fichiers, et le journal dit ce qui a été compris.</translation>
+</message>
+<message>
+  <source>Use it when you know places that are purely one material and stay so. Each season then becomes a variant of that material, and is not taken for change. Masked pixels are skipped, and each spectrum's date and place are recorded.</source>
+  <translation>Utilisez-le quand vous connaissez des lieux faits d’un seul matériau et qui le restent. Chaque saison devient alors une variante de ce matériau, et n’est pas prise pour un changement. Les pixels masqués sont ignorés, et la date et le lieu de chaque spectre sont notés.</translation>
+</message>
+<message>
+  <source>Use the landscape to try the plugin: it has fields, a lake that shrinks, a felled stand and seasons. Use the paper's series of random mixtures to test settings, with random spectra or with your own library.</source>
+  <translation>Utilisez le paysage pour essayer l’extension : il a des champs, un lac qui rétrécit, un peuplement abattu et des saisons. Utilisez la série de mélanges aléatoires de l’article pour tester des réglages, avec des spectres aléatoires ou votre propre bibliothèque.</translation>
+</message>
+<message>
+  <source>Value</source>
+  <translation>Valeur</translation>
+</message>
+<message>
+  <source>Values and ranges, such as 2,4 for Fmask or 3,8-10 for Sentinel-2 SCL. Blank excludes all but 0.</source>
+  <translation>Valeurs et plages, comme 2,4 pour Fmask ou 3,8-10 pour la SCL de Sentinel-2. Vide : tout sauf 0 est exclu.</translation>
+</message>
+<message>
+  <source>WAVELENGTHS “{text}” does not fit the {count} bands chosen from {path}. List one wavelength for each, or choose the reflectance bands with BANDS.</source>
+  <translation>WAVELENGTHS « {text} » ne convient pas aux {count} bandes choisies dans {path}. Donnez une longueur d’onde pour chacune, ou choisissez les bandes de réflectance avec BANDS.</translation>
+</message>
+<message>
+  <source>WAVELENGTHS: “{text}” are not wavelengths. Give them in nm.</source>
+  <translation>WAVELENGTHS : « {text} » ne sont pas des longueurs d’onde. Donnez-les en nm.</translation>
+</message>
+<message>
+  <source>WAVELENGTHS: “{text}” is neither a list of numbers nor one of the sensors {known}.</source>
+  <translation>WAVELENGTHS : « {text} » n’est ni une liste de nombres ni l’un des capteurs {known}.</translation>
+</message>
+<message>
+  <source>Warnings</source>
+  <translation>Avertissements</translation>
+</message>
+<message>
+  <source>Warp to the first raster's grid</source>
+  <translation>Reprojeter sur la grille du premier raster</translation>
+</message>
+<message>
+  <source>Warped to the first date's grid: {files}.</source>
+  <translation>Reprojetés sur la grille de la première date : {files}.</translation>
+</message>
+<message>
+  <source>Wavelengths or sensor</source>
+  <translation>Longueurs d’onde ou capteur</translation>
+</message>
+<message>
+  <source>Wavelengths to exclude</source>
+  <translation>Longueurs d’onde à exclure</translation>
+</message>
+<message>
+  <source>What the paper's theorems promise</source>
+  <translation>Ce que garantissent les théorèmes de l’article</translation>
+</message>
+<message>
+  <source>What to simulate.</source>
+  <translation>Ce qu’il faut simuler.</translation>
+</message>
+<message>
+  <source>What was read</source>
+  <translation>Ce qui a été lu</translation>
+</message>
+<message>
+  <source>Width</source>
+  <translation>Largeur</translation>
+</message>
+<message>
+  <source>With EXTENT: learn scales and thresholds from the whole rasters, so that the parts of a split job agree.</source>
+  <translation>Avec EXTENT : apprendre les échelles et les seuils sur les rasters entiers, pour que les parties d’un travail découpé concordent.</translation>
+</message>
+<message>
+  <source>With no library, make one with Sample library or Extract library. To try it out, run Simulate series first.</source>
+  <translation>Sans bibliothèque, créez-en une avec Échantillonner une bibliothèque ou Extraire une bibliothèque. Pour essayer, lancez d’abord Simuler une série.</translation>
+</message>
+<message>
+  <source>With noise of RMSE {noise}, a change is sure to raise the error if it moves the spectrum by an RMSE of {change:.3g}.</source>
+  <translation>Avec un bruit de RMSE {noise}, un changement augmente sûrement l’erreur s’il déplace le spectre d’une RMSE de {change:.3g}.</translation>
+</message>
+<message>
+  <source>Work on this part only.</source>
+  <translation>Ne traiter que cette partie.</translation>
+</message>
+<message>
+  <source>Working with results</source>
+  <translation>Exploitation des résultats</translation>
+</message>
+<message>
+  <source>Writes a library in another format, and can resample it to a raster's bands.</source>
+  <translation>Écrit une bibliothèque dans un autre format, et peut la rééchantillonner sur les bandes d’un raster.</translation>
+</message>
+<message>
+  <source>Writes a page on what a library can and cannot tell apart.</source>
+  <translation>Écrit une page sur ce qu’une bibliothèque peut distinguer ou non.</translation>
+</message>
+<message>
+  <source>Yellow pixels differ from their last valid date. Light grey is no data.</source>
+  <translation>Les pixels jaunes diffèrent de leur dernière date valide. Le gris clair est sans donnée.</translation>
+</message>
+<message>
+  <source>a library with at least two spectra in each class</source>
+  <translation>une bibliothèque d’au moins deux spectres par classe</translation>
+</message>
+<message>
+  <source>a material or season that the library lacks, or unmasked cloud; the RMSE output shows where</source>
+  <translation>un matériau ou une saison absent de la bibliothèque, ou un nuage non masqué ; la sortie RMSE montre où</translation>
+</message>
+<message>
+  <source>a number above 0</source>
+  <translation>un nombre supérieur à 0</translation>
+</message>
+<message>
+  <source>a raster marks them as bad</source>
+  <translation>un raster les marque comme mauvaises</translation>
+</message>
+<message>
+  <source>a whole number</source>
+  <translation>un nombre entier</translation>
+</message>
+<message>
+  <source>abundance</source>
+  <translation>abondance</translation>
+</message>
+<message>
+  <source>an offset of about 0.1, as Sentinel-2 has since 2022; check OFFSET</source>
+  <translation>un décalage d’environ 0.1, comme en a Sentinel-2 depuis 2022 ; vérifiez OFFSET</translation>
+</message>
+<message>
+  <source>band</source>
+  <translation>bande</translation>
+</message>
+<message>
+  <source>bands</source>
+  <translation>bandes</translation>
+</message>
+<message>
+  <source>brightness, since values {factor:g} times as large would fit; check SCALE and LIBRARY_SCALE, or switch on SHADE</source>
+  <translation>la luminosité, car des valeurs {factor:g} fois plus grandes conviendraient ; vérifiez SCALE et LIBRARY_SCALE, ou activez SHADE</translation>
+</message>
+<message>
+  <source>bytes</source>
+  <translation>octets</translation>
+</message>
+<message>
+  <source>changed</source>
+  <translation>changé</translation>
+</message>
+<message>
+  <source>changes found (PD)</source>
+  <translation>changements trouvés (PD)</translation>
+</message>
+<message>
+  <source>classes</source>
+  <translation>classes</translation>
+</message>
+<message>
+  <source>dates</source>
+  <translation>dates</translation>
+</message>
+<message>
+  <source>declared</source>
+  <translation>déclarée</translation>
+</message>
+<message>
+  <source>false alarms (PFA)</source>
+  <translation>fausses alarmes (PFA)</translation>
+</message>
+<message>
+  <source>given</source>
+  <translation>indiquée</translation>
+</message>
+<message>
+  <source>guessed</source>
+  <translation>devinée</translation>
+</message>
+<message>
+  <source>guessed from the Landsat file name</source>
+  <translation>devinée d’après le nom du fichier Landsat</translation>
+</message>
+<message>
+  <source>it does not lie on the same pixels; warp it to the result's grid</source>
+  <translation>elle n’est pas sur les mêmes pixels ; reprojetez-la sur la grille du résultat</translation>
+</message>
+<message>
+  <source>it has another grid ({cause})</source>
+  <translation>il a une autre grille ({cause})</translation>
+</message>
+<message>
+  <source>it has {true_names} where the result has {names}</source>
+  <translation>elle a {true_names} là où le résultat a {names}</translation>
+</message>
+<message>
+  <source>it needs a band for each date and class; to assess one date, give that date's layer</source>
+  <translation>il lui faut une bande par date et par classe ; pour évaluer une date, donnez la couche de cette date</translation>
+</message>
+<message>
+  <source>it was made with another library than {source}</source>
+  <translation>il a été fait avec une autre bibliothèque que {source}</translation>
+</message>
+<message>
+  <source>it was made with {settings}</source>
+  <translation>il a été fait avec {settings}</translation>
+</message>
+<message>
+  <source>its bands are {earlier}, and these rasters offer {later}</source>
+  <translation>ses bandes sont {earlier}, et ces rasters offrent {later}</translation>
+</message>
+<message>
+  <source>its grid covers another area</source>
+  <translation>sa grille couvre une autre zone</translation>
+</message>
+<message>
+  <source>its length is wrong</source>
+  <translation>sa longueur est fausse</translation>
+</message>
+<message>
+  <source>its values must be 1 for change, 0 for none, and no data or 255 for unknown</source>
+  <translation>ses valeurs doivent être 1 pour un changement, 0 pour aucun, et sans donnée ou 255 pour inconnu</translation>
+</message>
+<message>
+  <source>line {line}, column {column}</source>
+  <translation>ligne {line}, colonne {column}</translation>
+</message>
+<message>
+  <source>lower levels, or COMBINATIONS</source>
+  <translation>des niveaux plus bas, ou COMBINATIONS</translation>
+</message>
+<message>
+  <source>no pixel is known in both</source>
+  <translation>aucun pixel n’est connu dans les deux</translation>
+</message>
+<message>
+  <source>not every date has them</source>
+  <translation>toutes les dates ne les ont pas</translation>
+</message>
+<message>
+  <source>one raster</source>
+  <translation>un seul raster</translation>
+</message>
+<message>
+  <source>only one of the two has dates; DATES gives them</source>
+  <translation>un seul des deux a des dates ; DATES les fournit</translation>
+</message>
+<message>
+  <source>pixels</source>
+  <translation>pixels</translation>
+</message>
+<message>
+  <source>pixels a side</source>
+  <translation>pixels de côté</translation>
+</message>
+<message>
+  <source>score over threshold (the last bar holds all above)</source>
+  <translation>score sur seuil (la dernière barre contient le reste)</translation>
+</message>
+<message>
+  <source>spectra</source>
+  <translation>spectres</translation>
+</message>
+<message>
+  <source>the date {date} is not after its last, {last}</source>
+  <translation>la date {date} n’est pas postérieure à sa dernière, {last}</translation>
+</message>
+<message>
+  <source>the earlier run left them out</source>
+  <translation>le calcul précédent les a écartées</translation>
+</message>
+<message>
+  <source>the library does not cover them</source>
+  <translation>la bibliothèque ne les couvre pas</translation>
+</message>
+<message>
+  <source>they have no data on some date</source>
+  <translation>elles sont sans donnée à une date au moins</translation>
+</message>
+<message>
+  <source>threshold</source>
+  <translation>seuil</translation>
+</message>
+<message>
+  <source>unmixing,mesma,endmember,spectral,library,fraction,abundance,change,time series,hyperspectral</source>
+  <translation>démélange,unmixing,mesma,endmember,spectral,bibliothèque,fraction,abondance,changement,série temporelle,hyperspectral</translation>
+</message>
+<message>
+  <source>values</source>
+  <translation>valeurs</translation>
+</message>
+<message>
+  <source>{count:.3g} days</source>
+  <translation>{count:.3g} jours</translation>
+</message>
+<message>
+  <source>{count} bands are bad or have gaps, and are not compared.</source>
+  <translation>{count} bandes sont mauvaises ou incomplètes, et ne sont pas comparées.</translation>
+</message>
+<message>
+  <source>{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.</source>
+  <translation>{count} dates n’ont aucun pixel valide dans l’échantillon ; leurs bandes seront sans donnée : {dates}.</translation>
+</message>
+<message>
+  <source>{count} dates, from {first} to {last}. {share:.2%} of the pixels compared changed.</source>
+  <translation>{count} dates, de {first} à {last}. {share:.2%} des pixels comparés ont changé.</translation>
+</message>
+<message>
+  <source>{count} features have no class or lie outside the rasters, and are left out.</source>
+  <translation>{count} entités n’ont pas de classe ou sont hors des rasters, et sont écartées.</translation>
+</message>
+<message>
+  <source>{count} features lie on no valid pixel, and have empty rows.</source>
+  <translation>{count} entités ne sont sur aucun pixel valide, et ont des lignes vides.</translation>
+</message>
+<message>
+  <source>{count} h</source>
+  <translation>{count} h</translation>
+</message>
+<message>
+  <source>{count} min</source>
+  <translation>{count} min</translation>
+</message>
+<message>
+  <source>{count} pixels are left out, as their reference fractions do not sum to about 1.</source>
+  <translation>{count} pixels sont écartés, car la somme de leurs fractions de référence n’est pas proche de 1.</translation>
+</message>
+<message>
+  <source>{count} s</source>
+  <translation>{count} s</translation>
+</message>
+<message>
+  <source>{count} valid pixels are too few to find {materials} materials. Give a larger area, or check the masks.</source>
+  <translation>{count} pixels valides ne suffisent pas pour trouver {materials} matériaux. Donnez une zone plus grande, ou vérifiez les masques.</translation>
+</message>
+<message>
+  <source>{date} is normalised on the {share:.0%} of pixels that did not change: gains {gains}; offsets {offsets}.</source>
+  <translation>{date} est normalisée sur les {share:.0%} de pixels inchangés : gains {gains} ; décalages {offsets}.</translation>
+</message>
+<message>
+  <source>{date} shares too few clear pixels with earlier dates, and is not normalised.</source>
+  <translation>{date} partage trop peu de pixels dégagés avec les dates précédentes, et n’est pas normalisée.</translation>
+</message>
+<message>
+  <source>{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); {share:.0%} valid.</source>
+  <translation>{date} : {file} ; réflectance = valeur x {scale:g} {offset:+g} ({reason}) ; {share:.0%} valides.</translation>
+</message>
+<message>
+  <source>{file} does not look like reflectance, and is used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
+  <translation>{file} ne ressemble pas à de la réflectance, et est traité en comptes numériques. C’est correct pour une bibliothèque tirée de ces images ; sinon, indiquez SCALE.</translation>
+</message>
+<message>
+  <source>{file} is dated {date} in its metadata, which is used, but otherwise in its name. Give DATES if that is wrong.</source>
+  <translation>{file} est daté du {date} dans ses métadonnées, qui font foi, mais autrement dans son nom. Indiquez DATES si c’est faux.</translation>
+</message>
+<message>
+  <source>{first} and {second} are of the same day, and are used in that order. If they are tiles of one scene, mosaic them first; if the date is wrong, give DATES.</source>
+  <translation>{first} et {second} sont du même jour, et sont pris dans cet ordre. Si ce sont des tuiles d’une même scène, mosaïquez-les d’abord ; si la date est fausse, indiquez DATES.</translation>
+</message>
+<message>
+  <source>{first} and {second} would both write {path}. Give them different names.</source>
+  <translation>{first} et {second} écriraient tous deux {path}. Donnez-leur des noms différents.</translation>
+</message>
+<message>
+  <source>{first} has {first_count} bands and {second} has {second_count}, with no wavelengths to match them by. Set BANDS or WAVELENGTHS, or leave one file out.</source>
+  <translation>{first} a {first_count} bandes et {second} en a {second_count}, sans longueurs d’onde pour les associer. Indiquez BANDS ou WAVELENGTHS, ou écartez un fichier.</translation>
+</message>
+<message>
+  <source>{higher} is about 0.1 brighter than {lower} in every band, like the offset of +1000 in newer Sentinel-2 products. If so, set OFFSET to -0.1 for the dates that have it.</source>
+  <translation>{higher} est plus clair d’environ 0.1 que {lower} dans chaque bande, comme avec le décalage de +1000 des produits Sentinel-2 récents. Dans ce cas, mettez OFFSET à -0.1 pour les dates concernées.</translation>
+</message>
+<message>
+  <source>{library} has {library_bands} bands and {raster} has {raster_bands}, with no wavelengths on both sides to match them by. Choose the same bands with BANDS, or give WAVELENGTHS for the rasters and wavelengths as the library's headings.</source>
+  <translation>{library} a {library_bands} bandes et {raster} en a {raster_bands}, sans longueurs d’onde des deux côtés pour les associer. Choisissez les mêmes bandes avec BANDS, ou indiquez WAVELENGTHS pour les rasters et des longueurs d’onde comme en-têtes de la bibliothèque.</translation>
+</message>
+<message>
+  <source>{models:,} models in {count} combinations of classes.</source>
+  <translation>{models:,} modèles dans {count} combinaisons de classes.</translation>
+</message>
+<message>
+  <source>{name} is not a parameter of this algorithm, and is ignored. The nearest is {nearest}.</source>
+  <translation>{name} n’est pas un paramètre de cet algorithme, et est ignoré. Le plus proche est {nearest}.</translation>
+</message>
+<message>
+  <source>{parameter} cannot be {value}. It takes: {wanted}.</source>
+  <translation>{parameter} ne peut pas valoir {value}. Il accepte : {wanted}.</translation>
+</message>
+<message>
+  <source>{parameter} has {given} entries for {count} rasters. Give one for each, in the same order.</source>
+  <translation>{parameter} a {given} entrées pour {count} rasters. Donnez-en une pour chacun, dans le même ordre.</translation>
+</message>
+<message>
+  <source>{parameter} names band {number:g}, but {path} has bands 1 to {count}. Correct it.</source>
+  <translation>{parameter} désigne la bande {number:g}, mais {path} a les bandes 1 à {count}. Corrigez-le.</translation>
+</message>
+<message>
+  <source>{parameter} would overwrite {path}, which is also an input. Choose another name.</source>
+  <translation>{parameter} écraserait {path}, qui est aussi une entrée. Choisissez un autre nom.</translation>
+</message>
+<message>
+  <source>{parameter}: the folder {path} does not exist. Create it first.</source>
+  <translation>{parameter} : le dossier {path} n’existe pas. Créez-le d’abord.</translation>
+</message>
+<message>
+  <source>{parameter}: {path} is not a file. Give a file name.</source>
+  <translation>{parameter} : {path} n’est pas un fichier. Donnez un nom de fichier.</translation>
+</message>
+<message>
+  <source>{parameter}: {path} is not a folder. Check its name.</source>
+  <translation>{parameter} : {path} n’est pas un dossier. Vérifiez son nom.</translation>
+</message>
+<message>
+  <source>{parameter}: {path} must end in one of {endings}.</source>
+  <translation>{parameter} : {path} doit se terminer par l’une des extensions {endings}.</translation>
+</message>
+<message>
+  <source>{parameter}: “{item}” is not a number or a rising range. Write them like 3-102,115.</source>
+  <translation>{parameter} : « {item} » n’est ni un nombre ni une plage croissante. Écrivez-les comme 3-102,115.</translation>
+</message>
+<message>
+  <source>{parameter}: “{text}” could not be opened as a layer. Check its name.</source>
+  <translation>{parameter} : « {text} » n’a pas pu être ouvert comme couche. Vérifiez son nom.</translation>
+</message>
+<message>
+  <source>{parameter}: “{text}” is not a list of numbers. Separate them by commas, and write decimals with a point.</source>
+  <translation>{parameter} : « {text} » n’est pas une liste de nombres. Séparez-les par des virgules, et écrivez les décimales avec un point.</translation>
+</message>
+<message>
+  <source>{parameter}: “{text}” is not a number. Write decimals with a point.</source>
+  <translation>{parameter} : « {text} » n’est pas un nombre. Écrivez les décimales avec un point.</translation>
+</message>
+<message>
+  <source>{path} against {reference}.</source>
+  <translation>{path} comparé à {reference}.</translation>
+</message>
+<message>
+  <source>{path} and {library} are not on one scale: the library is about {ratio:.3g} times as bright. Set SCALE and LIBRARY_SCALE to the reflectance of one stored unit.</source>
+  <translation>{path} et {library} ne sont pas à la même échelle : la bibliothèque est environ {ratio:.3g} fois aussi claire. Réglez SCALE et LIBRARY_SCALE sur la réflectance d’une unité stockée.</translation>
+</message>
+<message>
+  <source>{path} does not exist. Check its name and folder.</source>
+  <translation>{path} n’existe pas. Vérifiez son nom et son dossier.</translation>
+</message>
+<message>
+  <source>{path} does not hold the abundances that it should. Give the ABUNDANCES or FRACTIONS of a run, with all of its bands.</source>
+  <translation>{path} ne contient pas les abondances attendues. Donnez les ABUNDANCES ou FRACTIONS d’un calcul, avec toutes leurs bandes.</translation>
+</message>
+<message>
+  <source>{path} does not overlap the dates before it. All dates must show one place; run other places apart.</source>
+  <translation>{path} ne recouvre pas les dates précédentes. Toutes les dates doivent montrer un même lieu ; traitez les autres lieux à part.</translation>
+</message>
+<message>
+  <source>{path} has no raster of several bands that matches “{pattern}”. Check FOLDER and PATTERN, and stack single bands into one file for each date.</source>
+  <translation>{path} n’a aucun raster multibande qui corresponde à « {pattern} ». Vérifiez FOLDER et PATTERN, et empilez les bandes seules en un fichier par date.</translation>
+</message>
+<message>
+  <source>{path} has {size} bytes, but its header describes {expected}. Copy both files again.</source>
+  <translation>{path} fait {size} octets, mais son en-tête en décrit {expected}. Copiez de nouveau les deux fichiers.</translation>
+</message>
+<message>
+  <source>{path} holds only classes, so the .sli beside it is read.</source>
+  <translation>{path} ne contient que des classes ; le .sli voisin est donc lu.</translation>
+</message>
+<message>
+  <source>{path} is a product that must be imported first. Convert it to a GeoTIFF of reflectance, with EnMAP-Box for example.</source>
+  <translation>{path} est un produit à importer d’abord. Convertissez-le en GeoTIFF de réflectance, par exemple avec EnMAP-Box.</translation>
+</message>
+<message>
+  <source>{path} is an image, not a spectral library. Sample library and Extract library make one from images.</source>
+  <translation>{path} est une image, pas une bibliothèque spectrale. Échantillonner une bibliothèque et Extraire une bibliothèque en créent une à partir d’images.</translation>
+</message>
+<message>
+  <source>{path} is cut short: it has {size} of {expected} bytes. Copy or download it again.</source>
+  <translation>{path} est tronqué : il fait {size} octets sur {expected}. Copiez-le ou téléchargez-le de nouveau.</translation>
+</message>
+<message>
+  <source>{path} is half of an ENVI library. Put its .sli and its .hdr in one folder.</source>
+  <translation>{path} est la moitié d’une bibliothèque ENVI. Mettez son .sli et son .hdr dans le même dossier.</translation>
+</message>
+<message>
+  <source>{path} is in a newer format than this version reads. Update FM-MESMA.</source>
+  <translation>{path} est dans un format plus récent que ceux que lit cette version. Mettez FM-MESMA à jour.</translation>
+</message>
+<message>
+  <source>{path} is not a spectral library. Give a table (CSV, TSV, XLSX), an ENVI library, or an EnMAP-Box GeoPackage or GeoJSON.</source>
+  <translation>{path} n’est pas une bibliothèque spectrale. Donnez une table (CSV, TSV, XLSX), une bibliothèque ENVI, ou un GeoPackage ou GeoJSON EnMAP-Box.</translation>
+</message>
+<message>
+  <source>{path} is not all UTF-8, so its text was guessed, with Windows-1252 as the likeliest. If names look wrong, save it as UTF-8.</source>
+  <translation>{path} n’est pas entièrement en UTF-8 ; son texte a été deviné, Windows-1252 étant le plus probable. Si des noms semblent faux, enregistrez-le en UTF-8.</translation>
+</message>
+<message>
+  <source>{path} is not on the same pixel grid as the first date: its CRS, resolution or origin differs. Switch on ALIGN to warp it, after giving it a CRS if it lacks one.</source>
+  <translation>{path} n’est pas sur la même grille de pixels que la première date : son SCR, sa résolution ou son origine diffère. Activez ALIGN pour le reprojeter, après lui avoir donné un SCR s’il n’en a pas.</translation>
+</message>
+<message>
+  <source>{path} is the only date, and change needs two. Add dates, or use Unmix image.</source>
+  <translation>{path} est la seule date, et un changement en exige deux. Ajoutez des dates, ou utilisez Démélanger une image.</translation>
+</message>
+<message>
+  <source>{path} must have one row for each of the library's {count} spectra, with as many cells as its header. Correct it.</source>
+  <translation>{path} doit avoir une ligne pour chacun des {count} spectres de la bibliothèque, avec autant de cellules que son en-tête. Corrigez-le.</translation>
+</message>
+<message>
+  <source>{path} offers fewer than two bands. Stack each date's bands into one file, and check BANDS.</source>
+  <translation>{path} offre moins de deux bandes. Empilez les bandes de chaque date dans un fichier, et vérifiez BANDS.</translation>
+</message>
+<message>
+  <source>{path}: the entry “{key}” is missing or wrong. Correct the header, or export the library again.</source>
+  <translation>{path} : l’entrée « {key} » est absente ou fausse. Corrigez l’en-tête, ou exportez de nouveau la bibliothèque.</translation>
+</message>
+<message>
+  <source>{path}: with this scale and offset most values are not above 0. OFFSET is in reflectance, such as -0.1; check it and SCALE.</source>
+  <translation>{path} : avec cette échelle et ce décalage, la plupart des valeurs ne dépassent pas 0. OFFSET est en réflectance, comme -0.1 ; vérifiez-le ainsi que SCALE.</translation>
+</message>
+<message>
+  <source>{reference} cannot be the reference for {path}: {cause}.</source>
+  <translation>{reference} ne peut pas servir de référence à {path} : {cause}.</translation>
+</message>
+<message>
+  <source>{share:.0%} of “{first}” lies nearest to “{second}”. Their abundances will be mixed up: merge the two, or add their abundances after unmixing.</source>
+  <translation>{share:.0%} de « {first} » a son plus proche voisin dans « {second} ». Leurs abondances seront confondues : fusionnez les deux, ou additionnez leurs abondances après le démélange.</translation>
+</message>
+<message>
+  <source>{share:.1%} of the sample looks like cloud, snow or glint, and is left out.</source>
+  <translation>{share:.1%} de l’échantillon ressemble à un nuage, de la neige ou un reflet, et est écarté.</translation>
+</message>
+<message>
+  <source>{share:.1%} of the valid pixels have no model within the limits.</source>
+  <translation>{share:.1%} des pixels valides n’ont aucun modèle dans les limites.</translation>
+</message>
+<message>
+  <source>{source} has fewer than two bands that all its spectra share. Remove the spectra with gaps.</source>
+  <translation>{source} a moins de deux bandes communes à tous ses spectres. Retirez les spectres incomplets.</translation>
+</message>
+<message>
+  <source>{source} has no band columns. Head them with wavelengths, as in name,class,492,560,665, or with B1, B2 and so on.</source>
+  <translation>{source} n’a pas de colonnes de bandes. Intitulez-les par des longueurs d’onde, comme name,class,492,560,665, ou par B1, B2, etc.</translation>
+</message>
+<message>
+  <source>{source} has no class column. Add a column named “class” (Convert library writes a table to edit), or set CLASS_FIELD to one of: {columns}.</source>
+  <translation>{source} n’a pas de colonne de classe. Ajoutez une colonne « class » (Convertir une bibliothèque écrit une table à modifier), ou réglez CLASS_FIELD sur l’une de : {columns}.</translation>
+</message>
+<message>
+  <source>{source} has no clear class column, so each name is a class.</source>
+  <translation>{source} n’a pas de colonne de classe évidente ; chaque nom est donc une classe.</translation>
+</message>
+<message>
+  <source>{source} has no column “{column}”. Set {parameter} to one of: {columns}.</source>
+  <translation>{source} n’a pas de colonne « {column} ». Réglez {parameter} sur l’une de : {columns}.</translation>
+</message>
+<message>
+  <source>{source} has several columns that could be the class. Set CLASS_FIELD to one of: {columns}.</source>
+  <translation>{source} a plusieurs colonnes qui pourraient être la classe. Réglez CLASS_FIELD sur l’une de : {columns}.</translation>
+</message>
+<message>
+  <source>{source} has {count} classes, and the limit is {limit}. Set CLASS_FIELD to a column that names materials rather than spectra.</source>
+  <translation>{source} a {count} classes, et la limite est {limit}. Réglez CLASS_FIELD sur une colonne qui nomme des matériaux plutôt que des spectres.</translation>
+</message>
+<message>
+  <source>{source} holds no spectra. Add some, or widen the layer's filter or selection.</source>
+  <translation>{source} ne contient aucun spectre. Ajoutez-en, ou élargissez le filtre ou la sélection de la couche.</translation>
+</message>
+<message>
+  <source>{source} stores its spectra as Python pickles, which are not safe to load. Save it again with a current EnMAP-Box.</source>
+  <translation>{source} stocke ses spectres en pickles Python, dangereux à charger. Enregistrez-la de nouveau avec un EnMAP-Box récent.</translation>
+</message>
+<message>
+  <source>{source}, {place}: “{cell}” is not a number. Correct it or leave it empty.</source>
+  <translation>{source}, {place} : « {cell} » n’est pas un nombre. Corrigez la cellule ou laissez-la vide.</translation>
+</message>
+<message>
+  <source>{source}: feature {row} has other bands than the rest, and no wavelengths to match them by. Remove it.</source>
+  <translation>{source} : l’entité {row} a d’autres bandes que le reste, sans longueurs d’onde pour les associer. Retirez-la.</translation>
+</message>
+<message>
+  <source>{source}: line {line} has {count} cells, but the header has {expected}. Quote text that holds the separator, and check that the file is whole.</source>
+  <translation>{source} : la ligne {line} a {count} cellules, mais l’en-tête en a {expected}. Mettez entre guillemets le texte qui contient le séparateur, et vérifiez que le fichier est complet.</translation>
+</message>
+<message>
+  <source>{source}: line {line} is a note, and was skipped.</source>
+  <translation>{source} : la ligne {line} est une note, et a été ignorée.</translation>
+</message>
+<message>
+  <source>{source}: line {line} is not a band like those around it. Correct or remove it.</source>
+  <translation>{source} : la ligne {line} n’est pas une bande comme ses voisines. Corrigez-la ou retirez-la.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) has no class. Fill it in or remove the row.</source>
+  <translation>{source} : la ligne {row} ({name}) n’a pas de classe. Complétez-la ou retirez-la.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade spectrum, switch on SHADE instead.</source>
+  <translation>{source} : la ligne {row} ({name}) est nulle ou presque vide. Retirez-la ; pour un spectre d’ombre, activez plutôt SHADE.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) is on another scale than the rest. Bring all spectra to one scale.</source>
+  <translation>{source} : la ligne {row} ({name}) est à une autre échelle que le reste. Mettez tous les spectres à la même échelle.</translation>
+</message>
+<message>
+  <source>{source}: spectra are taken from its table {number}.</source>
+  <translation>{source} : les spectres viennent de sa table {number}.</translation>
+</message>
+<message>
+  <source>{source}: spectra are taken from the field “{field}”.</source>
+  <translation>{source} : les spectres viennent du champ « {field} ».</translation>
+</message>
+<message>
+  <source>{source}: spectra with other bands were interpolated to the commonest.</source>
+  <translation>{source} : les spectres ayant d’autres bandes ont été interpolés sur les plus courantes.</translation>
+</message>
+<message>
+  <source>{source}: the column “{column}” must hold a wavelength in every row. Correct it.</source>
+  <translation>{source} : la colonne « {column} » doit contenir une longueur d’onde à chaque ligne. Corrigez-la.</translation>
+</message>
+<message>
+  <source>{source}: the decimal mark is a comma.</source>
+  <translation>{source} : le séparateur décimal est la virgule.</translation>
+</message>
+<message>
+  <source>{source}: the spectrum of feature {row} is damaged. Correct or remove it.</source>
+  <translation>{source} : le spectre de l’entité {row} est endommagé. Corrigez-le ou retirez-le.</translation>
+</message>
+<message>
+  <source>{source}: {count} features have no readable spectrum, and were left out.</source>
+  <translation>{source} : {count} entités n’ont pas de spectre lisible, et ont été écartées.</translation>
+</message>
+<message>
+  <source>{source}: {count} {what} are more than the limit of {limit}. Use a part of it, or check that the file is not damaged.</source>
+  <translation>{source} : {count} {what} dépassent la limite de {limit}. N’en utilisez qu’une partie, ou vérifiez que le fichier n’est pas endommagé.</translation>
+</message>
+<message>
+  <source>{source}: {spectra} spectra of {bands} bands in {classes} classes.</source>
+  <translation>{source} : {spectra} spectres de {bands} bandes en {classes} classes.</translation>
+</message>
+<message>
+  <source>{source}: “{cell}” may have a decimal mark or a thousands separator. Save the table without thousands separators.</source>
+  <translation>{source} : « {cell} » peut contenir un séparateur décimal ou de milliers. Enregistrez la table sans séparateurs de milliers.</translation>
+</message>
+<message>
+  <source>“{first}” and “{second}” are two classes. Spell them alike if they are one.</source>
+  <translation>« {first} » et « {second} » sont deux classes. Écrivez-les de la même façon si elles n’en font qu’une.</translation>
+</message>
+<message>
+  <source>“{spelling}” is taken as the class “{name}”.</source>
+  <translation>« {spelling} » est pris pour la classe « {name} ».</translation>
+</message>
+</context>
+</TS>

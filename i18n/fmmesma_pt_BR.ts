@@ -1,0 +1,2168 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<!-- Machine-translated, and not checked by a native speaker. Corrections are welcome. -->
+<TS version="2.1" language="pt_BR" sourcelanguage="en">
+<context>
+<name>FM-MESMA</name>
+<message>
+  <source>0 (all)</source>
+  <translation>0 (todos)</translation>
+</message>
+<message>
+  <source>0 allows all classes. 2 or 3 makes a large library much faster.</source>
+  <translation>0 permite todas as classes. 2 ou 3 torna uma biblioteca grande muito mais rápida.</translation>
+</message>
+<message>
+  <source>A band for each class in alphabetical order, then shade. No data where a pixel is unmodelled.</source>
+  <translation>Uma banda por classe em ordem alfabética, depois a sombra. Sem dados onde um pixel não foi modelado.</translation>
+</message>
+<message>
+  <source>A band for each date after the first: 1 where a pixel differs from its last valid date, 0 where not, 255 unknown.</source>
+  <translation>Uma banda por data após a primeira: 1 onde o pixel difere de sua última data válida, 0 onde não, 255 desconhecido.</translation>
+</message>
+<message>
+  <source>A band for each date; 255 is no data.</source>
+  <translation>Uma banda por data; 255 é sem dados.</translation>
+</message>
+<message>
+  <source>A file that every LIBRARY parameter reads: the plain table (.csv), an ENVI library (.sli) or an EnMAP-Box GeoPackage (.gpkg).</source>
+  <translation>Um arquivo que todo parâmetro LIBRARY lê: a tabela simples (.csv), uma biblioteca ENVI (.sli) ou um GeoPackage do EnMAP-Box (.gpkg).</translation>
+</message>
+<message>
+  <source>A fraction, 0 to 1.</source>
+  <translation>Uma fração, de 0 a 1.</translation>
+</message>
+<message>
+  <source>A fraction. 0 rejects pixels that are brighter than their spectra.</source>
+  <translation>Uma fração. 0 rejeita os pixels mais claros que seus espectros.</translation>
+</message>
+<message>
+  <source>A least shade of 0 rejects half of all fully lit pixels: try MIN_SHADE = -0.05, or raise MAX_RMSE.</source>
+  <translation>Uma sombra mínima de 0 rejeita metade dos pixels totalmente iluminados: tente MIN_SHADE = -0.05 ou aumente MAX_RMSE.</translation>
+</message>
+<message>
+  <source>A library with one spectrum, on the scale of LIBRARY. Blank is zero in every band.</source>
+  <translation>Uma biblioteca com um espectro, na escala de LIBRARY. Em branco: zero em todas as bandas.</translation>
+</message>
+<message>
+  <source>A multiband image.</source>
+  <translation>Uma imagem multibanda.</translation>
+</message>
+<message>
+  <source>A row for each place and date, with its number of valid pixels and its mean abundances.</source>
+  <translation>Uma linha por local e data, com o número de pixels válidos e as abundâncias médias.</translation>
+</message>
+<message>
+  <source>A share, 0 to 1. A pixel with less than this of its main material gets 0, for mixed.</source>
+  <translation>Uma proporção, de 0 a 1. Um pixel com menos que isso do material principal recebe 0, de misto.</translation>
+</message>
+<message>
+  <source>A stored value that means no data, where the files do not declare it.</source>
+  <translation>Um valor armazenado que significa sem dados, quando os arquivos não o declaram.</translation>
+</message>
+<message>
+  <source>A valley near the threshold means that change stands clear of noise. A date with a high RMSE has cloud, or a material or season that the library lacks.</source>
+  <translation>Um vale perto do limiar significa que a mudança se destaca do ruído. Uma data com RMSE alto tem nuvens, ou um material ou uma estação que falta na biblioteca.</translation>
+</message>
+<message>
+  <source>Above 1 flags more change, and below 1 less. The threshold lies 3 / SENSITIVITY standard deviations above the usual score.</source>
+  <translation>Acima de 1 sinaliza mais mudanças; abaixo de 1, menos. O limiar fica 3 / SENSITIVITY desvios-padrão acima do escore usual.</translation>
+</message>
+<message>
+  <source>Abundance wavering</source>
+  <translation>Oscilação das abundâncias</translation>
+</message>
+<message>
+  <source>Abundances</source>
+  <translation>Abundâncias</translation>
+</message>
+<message>
+  <source>Abundances, a layer for each date</source>
+  <translation>Abundâncias, uma camada por data</translation>
+</message>
+<message>
+  <source>Add a layer for each date to the project.</source>
+  <translation>Adicionar ao projeto uma camada por data.</translation>
+</message>
+<message>
+  <source>All bands</source>
+  <translation>Todas as bandas</translation>
+</message>
+<message>
+  <source>All files</source>
+  <translation>Todos os arquivos</translation>
+</message>
+<message>
+  <source>All that RESUME needs to add later dates.</source>
+  <translation>Tudo de que RESUME precisa para acrescentar datas posteriores.</translation>
+</message>
+<message>
+  <source>Allow for shadow and slope. Abundances then describe the lit part, and a pixel that only got darker or brighter is not change.</source>
+  <translation>Considerar sombra e declive. As abundâncias passam a descrever a parte iluminada, e um pixel que só escureceu ou clareou não é mudança.</translation>
+</message>
+<message>
+  <source>An address such as tcp://head:8786, to run on a cluster. Its workers need this plugin and the same file paths.</source>
+  <translation>Um endereço como tcp://head:8786, para executar em um cluster. Os workers precisam deste complemento e dos mesmos caminhos de arquivo.</translation>
+</message>
+<message>
+  <source>Any two materials are that far apart once {share:.0%} of a pixel turns from one into the other.</source>
+  <translation>Dois materiais quaisquer atingem essa distância quando {share:.0%} de um pixel passa de um para o outro.</translation>
+</message>
+<message>
+  <source>Approximate</source>
+  <translation>Aproximada</translation>
+</message>
+<message>
+  <source>Area changed on each date</source>
+  <translation>Área alterada em cada data</translation>
+</message>
+<message>
+  <source>Area of each material</source>
+  <translation>Área de cada material</translation>
+</message>
+<message>
+  <source>Area through time</source>
+  <translation>Área ao longo do tempo</translation>
+</message>
+<message>
+  <source>Area under the ROC curve</source>
+  <translation>Área sob a curva ROC</translation>
+</message>
+<message>
+  <source>Areas count valid pixels only, so they dip on cloudy dates.</source>
+  <translation>As áreas contam só os pixels válidos, por isso caem nas datas nubladas.</translation>
+</message>
+<message>
+  <source>Assess accuracy</source>
+  <translation>Avaliar a acurácia</translation>
+</message>
+<message>
+  <source>At the pace so far, about {time} remain.</source>
+  <translation>No ritmo atual, faltam cerca de {time}.</translation>
+</message>
+<message>
+  <source>Automatic</source>
+  <translation>Automática</translation>
+</message>
+<message>
+  <source>Automatic is exact wherever that is affordable, and says so when it is not.</source>
+  <translation>A busca automática é exata sempre que o custo permite, e avisa quando não é.</translation>
+</message>
+<message>
+  <source>Automatic thresholds, in standard deviations: {thresholds}.</source>
+  <translation>Limiares automáticos, em desvios-padrão: {thresholds}.</translation>
+</message>
+<message>
+  <source>Band numbers from 1, such as 1-6 or 3-102,115-150. Blank is all.</source>
+  <translation>Números de banda a partir de 1, como 1-6 ou 3-102,115-150. Em branco: todas.</translation>
+</message>
+<message>
+  <source>Band selection</source>
+  <translation>Seleção de bandas</translation>
+</message>
+<message>
+  <source>Band weighting</source>
+  <translation>Ponderação de bandas</translation>
+</message>
+<message>
+  <source>Bands</source>
+  <translation>Bandas</translation>
+</message>
+<message>
+  <source>Bands in a row</source>
+  <translation>Bandas seguidas</translation>
+</message>
+<message>
+  <source>Bands to use</source>
+  <translation>Bandas a usar</translation>
+</message>
+<message>
+  <source>Bands used: {bands} ({count} of {total}). Size: {width} x {height} pixels.</source>
+  <translation>Bandas usadas: {bands} ({count} de {total}). Tamanho: {width} x {height} pixels.</translation>
+</message>
+<message>
+  <source>Bands {bands} are left out: {reason}.</source>
+  <translation>As bandas {bands} ficam de fora: {reason}.</translation>
+</message>
+<message>
+  <source>Blank is the automatic detector, which is best for most data. A number is the paper's rule: change is an error above K times the first date's mean error.</source>
+  <translation>Em branco: o detector automático, o melhor para a maioria dos dados. Um número é a regra do artigo: mudança é um erro acima de K vezes o erro médio da primeira data.</translation>
+</message>
+<message>
+  <source>COMBINATIONS: “{text}” is not made of the classes {classes}. Join classes by + and combinations by ;.</source>
+  <translation>COMBINATIONS: “{text}” não é formado pelas classes {classes}. Una as classes com + e as combinações com ;.</translation>
+</message>
+<message>
+  <source>Calibrate on the whole rasters</source>
+  <translation>Calibrar nos rasters inteiros</translation>
+</message>
+<message>
+  <source>Cancelled. Nothing was written.</source>
+  <translation>Cancelado. Nada foi gravado.</translation>
+</message>
+<message>
+  <source>Change</source>
+  <translation>Mudança</translation>
+</message>
+<message>
+  <source>Change score</source>
+  <translation>Escore de mudança</translation>
+</message>
+<message>
+  <source>Change summary</source>
+  <translation>Resumo das mudanças</translation>
+</message>
+<message>
+  <source>Change, a layer for each date</source>
+  <translation>Mudança, uma camada por data</translation>
+</message>
+<message>
+  <source>Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.</source>
+  <translation>Mudaram {share:.2%} dos pixels comparados, com limiar de {threshold:.4g}.</translation>
+</message>
+<message>
+  <source>Class column</source>
+  <translation>Coluna de classe</translation>
+</message>
+<message>
+  <source>Class combinations</source>
+  <translation>Combinações de classes</translation>
+</message>
+<message>
+  <source>Class field</source>
+  <translation>Campo de classe</translation>
+</message>
+<message>
+  <source>Classes are taken from the column “{column}”. CLASS_FIELD chooses another.</source>
+  <translation>As classes vêm da coluna “{column}”. CLASS_FIELD escolhe outra.</translation>
+</message>
+<message>
+  <source>Classes that can be confused</source>
+  <translation>Classes que podem ser confundidas</translation>
+</message>
+<message>
+  <source>Classic MESMA</source>
+  <translation>MESMA clássico</translation>
+</message>
+<message>
+  <source>Classify by dominant material</source>
+  <translation>Classificar pelo material dominante</translation>
+</message>
+<message>
+  <source>Cloud masks</source>
+  <translation>Máscaras de nuvens</translation>
+</message>
+<message>
+  <source>Coherence between classes (μ)</source>
+  <translation>Coerência entre classes (μ)</translation>
+</message>
+<message>
+  <source>Coherence between classes (μ), at least</source>
+  <translation>Coerência entre classes (μ), no mínimo</translation>
+</message>
+<message>
+  <source>Convert library</source>
+  <translation>Converter biblioteca</translation>
+</message>
+<message>
+  <source>Correlation decrease</source>
+  <translation>Redução da correlação</translation>
+</message>
+<message>
+  <source>Correlation limit</source>
+  <translation>Limite de correlação</translation>
+</message>
+<message>
+  <source>Could not read {path}: {cause}. Check that the file is whole, or copy it again.</source>
+  <translation>Não foi possível ler {path}: {cause}. Verifique se o arquivo está inteiro ou copie-o de novo.</translation>
+</message>
+<message>
+  <source>Could not write {path}: {cause}. Check the free space and your rights there, and that no program holds the file open.</source>
+  <translation>Não foi possível gravar {path}: {cause}. Verifique o espaço livre, suas permissões e se nenhum programa mantém o arquivo aberto.</translation>
+</message>
+<message>
+  <source>DATES: “{text}” is not a date. Write dates like 2019-03-19.</source>
+  <translation>DATES: “{text}” não é uma data. Escreva as datas como 2019-03-19.</translation>
+</message>
+<message>
+  <source>Dask scheduler</source>
+  <translation>Escalonador Dask</translation>
+</message>
+<message>
+  <source>Dask workers: {workers}.</source>
+  <translation>Workers do Dask: {workers}.</translation>
+</message>
+<message>
+  <source>Dates</source>
+  <translation>Datas</translation>
+</message>
+<message>
+  <source>Demonstration landscape</source>
+  <translation>Paisagem de demonstração</translation>
+</message>
+<message>
+  <source>Distance</source>
+  <translation>Distância</translation>
+</message>
+<message>
+  <source>Dominant material</source>
+  <translation>Material dominante</translation>
+</message>
+<message>
+  <source>Duplicates and outliers</source>
+  <translation>Duplicatas e espectros atípicos</translation>
+</message>
+<message>
+  <source>EXCLUDE_WAVELENGTHS takes ranges in nm, and needs the rasters' wavelengths. Give WAVELENGTHS, or use BANDS instead.</source>
+  <translation>EXCLUDE_WAVELENGTHS recebe faixas em nm e exige os comprimentos de onda dos rasters. Informe WAVELENGTHS ou use BANDS.</translation>
+</message>
+<message>
+  <source>EXTENT lies outside the rasters. Check its coordinates and its CRS.</source>
+  <translation>EXTENT está fora dos rasters. Verifique as coordenadas e o SRC.</translation>
+</message>
+<message>
+  <source>Each class has one spectrum, so no wrong one can be chosen.</source>
+  <translation>Cada classe tem um só espectro, então não há como escolher o errado.</translation>
+</message>
+<message>
+  <source>Each date's endmembers</source>
+  <translation>Membros finais de cada data</translation>
+</message>
+<message>
+  <source>Exact</source>
+  <translation>Exata</translation>
+</message>
+<message>
+  <source>Extent</source>
+  <translation>Extensão</translation>
+</message>
+<message>
+  <source>Extract library</source>
+  <translation>Extrair biblioteca</translation>
+</message>
+<message>
+  <source>F1 score</source>
+  <translation>Escore F1</translation>
+</message>
+<message>
+  <source>FCLS on class means</source>
+  <translation>FCLS com as médias das classes</translation>
+</message>
+<message>
+  <source>FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that the library knows is not change.</source>
+  <translation>O FM-MESMA escolhe os espectros de cada pixel a partir das últimas abundâncias, o que é rápido, e sinaliza como mudança os pixels em que isso falha. Assim, uma estação que a biblioteca conhece não é mudança.</translation>
+</message>
+<message>
+  <source>FM-MESMA: abundances and change</source>
+  <translation>FM-MESMA: abundâncias e mudança</translation>
+</message>
+<message>
+  <source>FM-MESMA: abundances through time</source>
+  <translation>FM-MESMA: abundâncias ao longo do tempo</translation>
+</message>
+<message>
+  <source>FM-MESMA: accuracy</source>
+  <translation>FM-MESMA: acurácia</translation>
+</message>
+<message>
+  <source>FM-MESMA: spectral library</source>
+  <translation>FM-MESMA: biblioteca espectral</translation>
+</message>
+<message>
+  <source>Fewer than two remain. Check BANDS and WAVELENGTHS, and that the library and all dates cover the same part of the spectrum.</source>
+  <translation>Restam menos de duas. Verifique BANDS e WAVELENGTHS, e se a biblioteca e todas as datas cobrem a mesma parte do espectro.</translation>
+</message>
+<message>
+  <source>Figures for each date</source>
+  <translation>Números de cada data</translation>
+</message>
+<message>
+  <source>File name pattern</source>
+  <translation>Padrão de nome de arquivo</translation>
+</message>
+<message>
+  <source>Finds how much of each material is in every pixel of one image.</source>
+  <translation>Descobre quanto há de cada material em cada pixel de uma imagem.</translation>
+</message>
+<message>
+  <source>Finds how much of each material is in every pixel on every date, and where and when it changed.</source>
+  <translation>Descobre quanto há de cada material em cada pixel em cada data, e onde e quando isso mudou.</translation>
+</message>
+<message>
+  <source>First date and changed pixels</source>
+  <translation>Primeira data e pixels alterados</translation>
+</message>
+<message>
+  <source>Fit a gain and an offset for each band on pixels that did not change. Use it for digital numbers, or where whole dates differ in brightness.</source>
+  <translation>Ajusta um ganho e um deslocamento por banda nos pixels que não mudaram. Use com números digitais, ou quando datas inteiras diferem em brilho.</translation>
+</message>
+<message>
+  <source>Fit error (RMSE)</source>
+  <translation>Erro de ajuste (RMSE)</translation>
+</message>
+<message>
+  <source>Folder</source>
+  <translation>Pasta</translation>
+</message>
+<message>
+  <source>Folder of cloud masks</source>
+  <translation>Pasta de máscaras de nuvens</translation>
+</message>
+<message>
+  <source>Folder of the scenes</source>
+  <translation>Pasta das cenas</translation>
+</message>
+<message>
+  <source>For MODELS only: the library whose rows they name. It adds the spectra's RMSE and mean angle.</source>
+  <translation>Só para MODELS: a biblioteca cujas linhas eles indicam. Acrescenta o RMSE e o ângulo médio dos espectros.</translation>
+</message>
+<message>
+  <source>For band selection: bands more correlated than this with a chosen one are dropped.</source>
+  <translation>Para a seleção de bandas: são descartadas as bandas mais correlacionadas que isto com uma já escolhida.</translation>
+</message>
+<message>
+  <source>For band selection: the first decrease of the limit, which doubles with each band.</source>
+  <translation>Para a seleção de bandas: a primeira redução do limite, que dobra a cada banda.</translation>
+</message>
+<message>
+  <source>For each class the library row, counted from 0; -1 where it is unused, and -2 for no data.</source>
+  <translation>Para cada classe, a linha da biblioteca, contada a partir de 0; -1 onde não é usada e -2 para sem dados.</translation>
+</message>
+<message>
+  <source>For each date and class the library row, counted from 1; 0 where the class is absent.</source>
+  <translation>Para cada data e classe, a linha da biblioteca, contada a partir de 1; 0 onde a classe está ausente.</translation>
+</message>
+<message>
+  <source>For each date: the area of each class, the area changed and the area valid in hectares, and the mean RMSE.</source>
+  <translation>Para cada data: a área de cada classe, a área alterada e a área válida em hectares, e o RMSE médio.</translation>
+</message>
+<message>
+  <source>For each pixel: the number of changes; the dates of the first, last and largest; and the materials lost and gained in the largest.</source>
+  <translation>Para cada pixel: o número de mudanças; as datas da primeira, da última e da maior; e os materiais perdido e ganho na maior.</translation>
+</message>
+<message>
+  <source>For rasters that lack them: band centres in nm, or one of Landsat TM, Landsat ETM+, Landsat OLI and Sentinel-2.</source>
+  <translation>Para rasters que não os têm: os centros das bandas em nm, ou um dos nomes Landsat TM, Landsat ETM+, Landsat OLI e Sentinel-2.</translation>
+</message>
+<message>
+  <source>For the paper's series with random spectra.</source>
+  <translation>Para a série do artigo com espectros aleatórios.</translation>
+</message>
+<message>
+  <source>For the paper's series: half of each class makes the images, and the other half is written as the library.</source>
+  <translation>Para a série do artigo: metade de cada classe gera as imagens, e a outra metade é gravada como biblioteca.</translation>
+</message>
+<message>
+  <source>For the paper's series: real spectra instead of random ones.</source>
+  <translation>Para a série do artigo: espectros reais em vez de aleatórios.</translation>
+</message>
+<message>
+  <source>For the paper's series: the share of pixels, 0 to 1, that get new abundances on each date.</source>
+  <translation>Para a série do artigo: a proporção de pixels, de 0 a 1, que recebem novas abundâncias a cada data.</translation>
+</message>
+<message>
+  <source>For the paper's series: the standard deviation of abundances between dates that does not count as change.</source>
+  <translation>Para a série do artigo: o desvio-padrão das abundâncias entre datas que não conta como mudança.</translation>
+</message>
+<message>
+  <source>For the paper's series: the variance of random spectra about their class's mean, in squared reflectance.</source>
+  <translation>Para a série do artigo: a variância dos espectros aleatórios em torno da média da classe, em reflectância ao quadrado.</translation>
+</message>
+<message>
+  <source>Fractions</source>
+  <translation>Frações</translation>
+</message>
+<message>
+  <source>From level 3, use only stable, uncorrelated bands for each combination of classes.</source>
+  <translation>A partir do nível 3, usar só bandas estáveis e não correlacionadas para cada combinação de classes.</translation>
+</message>
+<message>
+  <source>From level 3, weight bands by their stability and darkness. The RMSE is then weighted too, so raise or clear MAX_RMSE.</source>
+  <translation>A partir do nível 3, ponderar as bandas pela estabilidade e pela baixa reflectância. O RMSE também é ponderado, então aumente ou limpe MAX_RMSE.</translation>
+</message>
+<message>
+  <source>Fusion threshold</source>
+  <translation>Limiar de fusão</translation>
+</message>
+<message>
+  <source>GDAL does not know its format</source>
+  <translation>o GDAL não conhece o formato</translation>
+</message>
+<message>
+  <source>Gets the folder “scenes”, “library.csv” and the truth.</source>
+  <translation>Recebe a pasta “scenes”, “library.csv” e a verdade.</translation>
+</message>
+<message>
+  <source>Give Unmix series the same raster settings, NORMALISE above all.</source>
+  <translation>Dê a Desmisturar série as mesmas configurações dos rasters, sobretudo NORMALISE.</translation>
+</message>
+<message>
+  <source>Give a library that does not match</source>
+  <translation>Fornecer uma biblioteca que não corresponde</translation>
+</message>
+<message>
+  <source>Give either MATERIALS or a library to start from, not both.</source>
+  <translation>Informe MATERIALS ou uma biblioteca de partida, não ambos.</translation>
+</message>
+<message>
+  <source>Give the masks in one of MASKS, MASK_FOLDER and MASK_BAND.</source>
+  <translation>Informe as máscaras em apenas um de MASKS, MASK_FOLDER e MASK_BAND.</translation>
+</message>
+<message>
+  <source>Give the rasters either in INPUT or as a FOLDER.</source>
+  <translation>Informe os rasters em INPUT ou como uma pasta FOLDER.</translation>
+</message>
+<message>
+  <source>Give the spectra either as a LIBRARY file or as a LIBRARY_LAYER.</source>
+  <translation>Informe os espectros como um arquivo LIBRARY ou como uma camada LIBRARY_LAYER.</translation>
+</message>
+<message>
+  <source>Gives each pixel the material that it holds most of, on every date.</source>
+  <translation>Atribui a cada pixel o material que ele mais contém, em cada data.</translation>
+</message>
+<message>
+  <source>Height</source>
+  <translation>Altura</translation>
+</message>
+<message>
+  <source>How FM-MESMA unmixes the pixels that it cannot carry over.</source>
+  <translation>Como o FM-MESMA desmistura os pixels que não consegue levar de uma data à outra.</translation>
+</message>
+<message>
+  <source>How abundances are found. FM-MESMA follows each pixel through time; the others unmix every date from scratch.</source>
+  <translation>Como as abundâncias são obtidas. O FM-MESMA acompanha cada pixel no tempo; os outros desmisturam cada data do zero.</translation>
+</message>
+<message>
+  <source>How many cores to use. 0 is all. Results are the same for any number.</source>
+  <translation>Quantos núcleos usar. 0 usa todos. Os resultados são os mesmos para qualquer número.</translation>
+</message>
+<message>
+  <source>How many materials to find in the images. Blank estimates it, and says so.</source>
+  <translation>Quantos materiais procurar nas imagens. Em branco: o número é estimado, com aviso.</translation>
+</message>
+<message>
+  <source>How many variants of each material to keep.</source>
+  <translation>Quantas variantes de cada material manter.</translation>
+</message>
+<message>
+  <source>How many, from 420 to 2400 nm. Blank is 60 for the landscape and 200 for the paper's series.</source>
+  <translation>Quantas, de 420 a 2400 nm. Em branco: 60 para a paisagem e 200 para a série do artigo.</translation>
+</message>
+<message>
+  <source>How many. Blank is 8 for the landscape and 11 for the paper's series.</source>
+  <translation>Quantas. Em branco: 8 para a paisagem e 11 para a série do artigo.</translation>
+</message>
+<message>
+  <source>How the spectra are chosen.</source>
+  <translation>Como os espectros são escolhidos.</translation>
+</message>
+<message>
+  <source>Images of shape {images} and spectra of shape {spectra} do not fit {count} class names. Give (dates, bands, rows, columns) and finite (spectra, bands), with one name for each spectrum.</source>
+  <translation>Imagens de forma {images} e espectros de forma {spectra} não combinam com {count} nomes de classe. Forneça (datas, bandas, linhas, colunas) e (espectros, bandas) finitos, com um nome por espectro.</translation>
+</message>
+<message>
+  <source>In an unchanged pixel that holds at least {share:.0%} of every material, the right spectra are sure to be chosen while noise stays under an RMSE of {noise:.3g}.</source>
+  <translation>Em um pixel inalterado com pelo menos {share:.0%} de cada material, os espectros certos são escolhidos com certeza enquanto o ruído ficar abaixo de um RMSE de {noise:.3g}.</translation>
+</message>
+<message>
+  <source>In pixels. Blank is 200 for the landscape and 25 for the paper's series.</source>
+  <translation>Em pixels. Em branco: 200 para a paisagem e 25 para a série do artigo.</translation>
+</message>
+<message>
+  <source>In pixels. Blank is 300 for the landscape and 40 for the paper's series.</source>
+  <translation>Em pixels. Em branco: 300 para a paisagem e 40 para a série do artigo.</translation>
+</message>
+<message>
+  <source>In reflectance, 0 to 1.</source>
+  <translation>Em reflectância, de 0 a 1.</translation>
+</message>
+<message>
+  <source>In reflectance, such as -0.1 for Sentinel-2 products that have 1000 added. One number, or one for each raster.</source>
+  <translation>Em reflectância, como -0.1 para produtos Sentinel-2 com 1000 somado. Um número, ou um por raster.</translation>
+</message>
+<message>
+  <source>In reflectance, usually 0.025. A model is dropped if its residuals reach this in RESIDUAL_BANDS bands in a row.</source>
+  <translation>Em reflectância, em geral 0.025. Um modelo é descartado se seus resíduos atingem este valor em RESIDUAL_BANDS bandas seguidas.</translation>
+</message>
+<message>
+  <source>In reflectance: the RMSE that a level must gain on the one below.</source>
+  <translation>Em reflectância: o RMSE que um nível precisa ganhar sobre o nível abaixo.</translation>
+</message>
+<message>
+  <source>Inspect library</source>
+  <translation>Inspecionar biblioteca</translation>
+</message>
+<message>
+  <source>Instead of INPUT: every image in this folder. Masks, sidecars and earlier results are left out.</source>
+  <translation>Em vez de INPUT: todas as imagens desta pasta. Máscaras, arquivos auxiliares e resultados anteriores ficam de fora.</translation>
+</message>
+<message>
+  <source>Instead of LEVELS: only these, such as soil; water; tree+soil. Shade is added to each.</source>
+  <translation>Em vez de LEVELS: só estas, como solo; água; árvore+solo. A sombra é acrescentada a cada uma.</translation>
+</message>
+<message>
+  <source>Instead of LIBRARY: a table of the project. Its filter counts, and so does its selection if you tick that.</source>
+  <translation>Em vez de LIBRARY: uma tabela do projeto. O filtro vale, e a seleção também se você marcar a opção.</translation>
+</message>
+<message>
+  <source>Instead of MASKS: a folder whose masks are paired with the rasters by date.</source>
+  <translation>Em vez de MASKS: uma pasta cujas máscaras são associadas aos rasters pela data.</translation>
+</message>
+<message>
+  <source>Instead of MASKS: the number of a band in each raster that is its mask, such as Fmask.</source>
+  <translation>Em vez de MASKS: o número da banda de cada raster que é sua máscara, como Fmask.</translation>
+</message>
+<message>
+  <source>Instead of MATERIALS: start from this library's class means, and keep its class names.</source>
+  <translation>Em vez de MATERIALS: partir das médias das classes desta biblioteca e manter seus nomes de classe.</translation>
+</message>
+<message>
+  <source>K is given, so NEIGHBOURHOOD and SENSITIVITY have no effect. Leave K blank to use them.</source>
+  <translation>K foi informado, então NEIGHBOURHOOD e SENSITIVITY não têm efeito. Deixe K em branco para usá-los.</translation>
+</message>
+<message>
+  <source>Kappa</source>
+  <translation>Kappa</translation>
+</message>
+<message>
+  <source>Keep this many typical spectra of each class; 4 to 8 is usual. Blank keeps all.</source>
+  <translation>Manter este número de espectros típicos por classe; 4 a 8 é o usual. Em branco: todos.</translation>
+</message>
+<message>
+  <source>Keeps a few spectra of each class that stand for the rest.</source>
+  <translation>Mantém alguns espectros de cada classe que representam os demais.</translation>
+</message>
+<message>
+  <source>Label field</source>
+  <translation>Campo de rótulo</translation>
+</message>
+<message>
+  <source>Largest RMSE</source>
+  <translation>RMSE máximo</translation>
+</message>
+<message>
+  <source>Largest distance within a class (Ω′_M)</source>
+  <translation>Maior distância dentro de uma classe (Ω′_M)</translation>
+</message>
+<message>
+  <source>Largest fraction</source>
+  <translation>Fração máxima</translation>
+</message>
+<message>
+  <source>Largest residual</source>
+  <translation>Resíduo máximo</translation>
+</message>
+<message>
+  <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
+  <translation>Aprende, a partir das imagens, um espectro por material e data, e desmistura a série com eles.</translation>
+</message>
+<message>
+  <source>Least abundance</source>
+  <translation>Abundância mínima</translation>
+</message>
+<message>
+  <source>Least fraction</source>
+  <translation>Fração mínima</translation>
+</message>
+<message>
+  <source>Least shade</source>
+  <translation>Sombra mínima</translation>
+</message>
+<message>
+  <source>Least squared distance within a class (Ω_M)</source>
+  <translation>Menor distância ao quadrado dentro de uma classe (Ω_M)</translation>
+</message>
+<message>
+  <source>Leave out the shade band, and divide the other fractions by their sum.</source>
+  <translation>Omitir a banda de sombra e dividir as outras frações pela soma delas.</translation>
+</message>
+<message>
+  <source>Left out as masks, single bands or earlier results: {files}.</source>
+  <translation>Deixados de fora como máscaras, bandas isoladas ou resultados anteriores: {files}.</translation>
+</message>
+<message>
+  <source>Let brightness vary (shade)</source>
+  <translation>Deixar o brilho variar (sombra)</translation>
+</message>
+<message>
+  <source>Levels</source>
+  <translation>Níveis</translation>
+</message>
+<message>
+  <source>Levels above {level} need more classes than the library has, and are skipped.</source>
+  <translation>Os níveis acima de {level} exigem mais classes do que a biblioteca tem, e são ignorados.</translation>
+</message>
+<message>
+  <source>Library scale</source>
+  <translation>Escala da biblioteca</translation>
+</message>
+<message>
+  <source>Library variance</source>
+  <translation>Variância da biblioteca</translation>
+</message>
+<message>
+  <source>Library: reflectance = value x {scale:g}.</source>
+  <translation>Biblioteca: reflectância = valor x {scale:g}.</translation>
+</message>
+<message>
+  <source>Library: {source}; reflectance = value x {scale:g}. Classes: {classes}. Models: {models:,}.</source>
+  <translation>Biblioteca: {source}; reflectância = valor x {scale:g}. Classes: {classes}. Modelos: {models:,}.</translation>
+</message>
+<message>
+  <source>Lower LEVELS, choose COMBINATIONS, or use Prune library.</source>
+  <translation>Reduza LEVELS, escolha COMBINATIONS ou use Podar biblioteca.</translation>
+</message>
+<message>
+  <source>MASKS are not in the order of the rasters, so they were paired by date.</source>
+  <translation>MASKS não está na ordem dos rasters, então as máscaras foram associadas pela data.</translation>
+</message>
+<message>
+  <source>MASK_FOLDER has {count} masks for {file} ({date}), where one is needed. Add or remove masks, or list them in MASKS.</source>
+  <translation>MASK_FOLDER tem {count} máscaras para {file} ({date}), e é preciso uma. Acrescente ou remova máscaras, ou liste-as em MASKS.</translation>
+</message>
+<message>
+  <source>MAX_RESIDUAL needs all bands as they are. Leave it blank, or switch off band selection and weighting.</source>
+  <translation>MAX_RESIDUAL exige todas as bandas como estão. Deixe-o em branco ou desative a seleção e a ponderação de bandas.</translation>
+</message>
+<message>
+  <source>MEMORY_MB was raised to {count}, the least that a run needs.</source>
+  <translation>MEMORY_MB foi elevado para {count}, o mínimo necessário.</translation>
+</message>
+<message>
+  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum.</source>
+  <translation>O MESMA encontra os melhores espectros. O AAM é uma busca local por eles. O FCLS usa o espectro médio de cada classe.</translation>
+</message>
+<message>
+  <source>MESMA takes one spectrum from each class and keeps the combination that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
+  <translation>O MESMA toma um espectro de cada classe e fica com a combinação que melhor se ajusta, com abundâncias não negativas que somam um. Todo pixel válido recebe uma resposta.</translation>
+</message>
+<message>
+  <source>MODELS can only be held against other MODELS of the same library</source>
+  <translation>MODELS só pode ser comparado com outros MODELS da mesma biblioteca</translation>
+</message>
+<message>
+  <source>Makes a library from the images alone, by finding their purest pixels.</source>
+  <translation>Cria uma biblioteca só a partir das imagens, encontrando seus pixels mais puros.</translation>
+</message>
+<message>
+  <source>Makes a library from the pixels under labelled points or polygons, over all dates.</source>
+  <translation>Cria uma biblioteca a partir dos pixels sob pontos ou polígonos rotulados, em todas as datas.</translation>
+</message>
+<message>
+  <source>Makes a series of images with its library and its truth.</source>
+  <translation>Cria uma série de imagens com sua biblioteca e sua verdade.</translation>
+</message>
+<message>
+  <source>Mask band</source>
+  <translation>Banda de máscara</translation>
+</message>
+<message>
+  <source>Mask values to exclude</source>
+  <translation>Valores de máscara a excluir</translation>
+</message>
+<message>
+  <source>Match each date's radiometry to the first</source>
+  <translation>Igualar a radiometria de cada data à da primeira</translation>
+</message>
+<message>
+  <source>Materials</source>
+  <translation>Materiais</translation>
+</message>
+<message>
+  <source>Mean RMSE</source>
+  <translation>RMSE médio</translation>
+</message>
+<message>
+  <source>Mean absolute error</source>
+  <translation>Erro absoluto médio</translation>
+</message>
+<message>
+  <source>Mean spectral angle in radians</source>
+  <translation>Ângulo espectral médio em radianos</translation>
+</message>
+<message>
+  <source>Measures abundances, change or chosen spectra against a reference raster.</source>
+  <translation>Compara abundâncias, mudanças ou espectros escolhidos com um raster de referência.</translation>
+</message>
+<message>
+  <source>Memory (MB)</source>
+  <translation>Memória (MB)</translation>
+</message>
+<message>
+  <source>Method</source>
+  <translation>Método</translation>
+</message>
+<message>
+  <source>Mix these spectra</source>
+  <translation>Misturar estes espectros</translation>
+</message>
+<message>
+  <source>Models</source>
+  <translation>Modelos</translation>
+</message>
+<message>
+  <source>Most materials in a pixel</source>
+  <translation>Máximo de materiais em um pixel</translation>
+</message>
+<message>
+  <source>Most shade</source>
+  <translation>Sombra máxima</translation>
+</message>
+<message>
+  <source>Much of the scene changed on {dates}, so the threshold there does not rest on the majority of pixels. If the cause is cloud, haze or a season that the library lacks, mask it, switch on NORMALISE or add spectra.</source>
+  <translation>Grande parte da cena mudou em {dates}, por isso o limiar ali não se baseia na maioria dos pixels. Se a causa for nuvem, névoa ou uma estação que falta na biblioteca, mascare-a, ative NORMALISE ou acrescente espectros.</translation>
+</message>
+<message>
+  <source>Much of the scene differs from the date before on {dates}, and that was taken as normal. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
+  <translation>Grande parte da cena difere da data anterior em {dates}, e isso foi tomado como normal. Uma mudança extensa, como incêndio ou inundação, passaria despercebida: veja as abundâncias ou informe K.</translation>
+</message>
+<message>
+  <source>Multiband images of one place. They are put in order by the dates in their metadata or names.</source>
+  <translation>Imagens multibanda de um mesmo local. São ordenadas pelas datas dos metadados ou dos nomes.</translation>
+</message>
+<message>
+  <source>Names each place. Blank uses the feature's id.</source>
+  <translation>Dá nome a cada local. Em branco: o identificador da feição.</translation>
+</message>
+<message>
+  <source>Neighbourhood (1, 3 or 5)</source>
+  <translation>Vizinhança (1, 3 ou 5)</translation>
+</message>
+<message>
+  <source>New library</source>
+  <translation>Nova biblioteca</translation>
+</message>
+<message>
+  <source>No answer from the Dask cluster at {address}: {cause}. Check SCHEDULER and that the cluster runs, or leave SCHEDULER blank to work on this machine.</source>
+  <translation>Sem resposta do cluster Dask em {address}: {cause}. Verifique SCHEDULER e se o cluster está ativo, ou deixe SCHEDULER em branco para trabalhar nesta máquina.</translation>
+</message>
+<message>
+  <source>No date was found for {files}, so the rasters are used in the order listed. Give DATES to be sure.</source>
+  <translation>Nenhuma data foi encontrada para {files}, então os rasters são usados na ordem listada. Informe DATES para ter certeza.</translation>
+</message>
+<message>
+  <source>No feature of {source} lies on a valid pixel of {path}. Check its CRS.</source>
+  <translation>Nenhuma feição de {source} está sobre um pixel válido de {path}. Verifique o SRC.</translation>
+</message>
+<message>
+  <source>No labelled feature of {source} lies on a valid pixel. Check its CRS, CLASS_FIELD and the masks.</source>
+  <translation>Nenhuma feição rotulada de {source} está sobre um pixel válido. Verifique o SRC, CLASS_FIELD e as máscaras.</translation>
+</message>
+<message>
+  <source>No noise level is low enough to be sure of the right spectra: some spectra of one class are too alike. Trust the abundances more than MODELS, or use Prune library by distance to spread them out.</source>
+  <translation>Nenhum nível de ruído é baixo o bastante para garantir os espectros certos: alguns espectros de uma classe são parecidos demais. Confie mais nas abundâncias do que em MODELS, ou use Podar biblioteca por distância para espaçá-los.</translation>
+</message>
+<message>
+  <source>No pixel of {files} has data and is clear. Check NODATA, EXTENT and the masks: by default every mask value but 0 is excluded.</source>
+  <translation>Nenhum pixel de {files} tem dados e está limpo. Verifique NODATA, EXTENT e as máscaras: por padrão, todo valor de máscara exceto 0 é excluído.</translation>
+</message>
+<message>
+  <source>No-data value</source>
+  <translation>Valor sem dados</translation>
+</message>
+<message>
+  <source>NumPy uses a slow BLAS, so this run takes several times longer than it could. Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread.</source>
+  <translation>O NumPy usa um BLAS lento, então esta execução demora várias vezes mais do que poderia. Instale o OpenBLAS: no Debian e no Ubuntu, o pacote libopenblas0-pthread.</translation>
+</message>
+<message>
+  <source>Number of materials</source>
+  <translation>Número de materiais</translation>
+</message>
+<message>
+  <source>Of each material in a model.</source>
+  <translation>De cada material em um modelo.</translation>
+</message>
+<message>
+  <source>Of the white noise, in decibels.</source>
+  <translation>Do ruído branco, em decibéis.</translation>
+</message>
+<message>
+  <source>Offset</source>
+  <translation>Deslocamento</translation>
+</message>
+<message>
+  <source>On the same pixels, with bands matched by name or else by order. Fractions are 0 to 1 or percent. Change is 1, none is 0, and 255 is unknown.</source>
+  <translation>Nos mesmos pixels, com as bandas associadas pelo nome ou, senão, pela ordem. As frações vão de 0 a 1 ou são porcentagens. Mudança é 1, nenhuma é 0 e 255 é desconhecido.</translation>
+</message>
+<message>
+  <source>One date for each raster, in the order given, such as 2019-03-19,2019-04-18. Needed only where names and metadata have none.</source>
+  <translation>Uma data por raster, na ordem dada, como 2019-03-19,2019-04-18. Só é necessário quando os nomes e os metadados não têm data.</translation>
+</message>
+<message>
+  <source>One mask for each raster, in the same order. Masked pixels get no data, and are never change.</source>
+  <translation>Uma máscara por raster, na mesma ordem. Os pixels mascarados ficam sem dados e nunca são mudança.</translation>
+</message>
+<message>
+  <source>One page about the library.</source>
+  <translation>Uma página sobre a biblioteca.</translation>
+</message>
+<message>
+  <source>One page with a plot for each place.</source>
+  <translation>Uma página com um gráfico por local.</translation>
+</message>
+<message>
+  <source>One page with maps, areas through time, scores, the fit, warnings and settings.</source>
+  <translation>Uma página com mapas, áreas ao longo do tempo, escores, o ajuste, avisos e configurações.</translation>
+</message>
+<message>
+  <source>One page with the measures.</source>
+  <translation>Uma página com as medidas.</translation>
+</message>
+<message>
+  <source>Online unmixing (no library)</source>
+  <translation>Desmistura on-line (sem biblioteca)</translation>
+</message>
+<message>
+  <source>Only some rasters have a date; these have none: {files}. Give DATES, or leave them out with PATTERN.</source>
+  <translation>Só alguns rasters têm data; estes não têm: {files}. Informe DATES ou deixe-os de fora com PATTERN.</translation>
+</message>
+<message>
+  <source>Only the files in FOLDER that match, such as S2*.tif.</source>
+  <translation>Só os arquivos de FOLDER que correspondem, como S2*.tif.</translation>
+</message>
+<message>
+  <source>Only these are in the reference too, and are assessed: {names}.</source>
+  <translation>Só estes também estão na referência e são avaliados: {names}.</translation>
+</message>
+<message>
+  <source>Or a folder of rasters</source>
+  <translation>Ou uma pasta de rasters</translation>
+</message>
+<message>
+  <source>Or a library layer</source>
+  <translation>Ou uma camada de biblioteca</translation>
+</message>
+<message>
+  <source>Or a library to start from</source>
+  <translation>Ou uma biblioteca de partida</translation>
+</message>
+<message>
+  <source>Pairs of duplicates: {count}. They cost time and add nothing, so keep one of each.</source>
+  <translation>Pares de duplicatas: {count}. Custam tempo e nada acrescentam; mantenha um de cada par.</translation>
+</message>
+<message>
+  <source>Parameter</source>
+  <translation>Parâmetro</translation>
+</message>
+<message>
+  <source>Pixels assessed</source>
+  <translation>Pixels avaliados</translation>
+</message>
+<message>
+  <source>Places of known material, in any CRS.</source>
+  <translation>Locais de material conhecido, em qualquer SRC.</translation>
+</message>
+<message>
+  <source>Points or polygons</source>
+  <translation>Pontos ou polígonos</translation>
+</message>
+<message>
+  <source>Profiles through time</source>
+  <translation>Perfis temporais</translation>
+</message>
+<message>
+  <source>Prune library</source>
+  <translation>Podar biblioteca</translation>
+</message>
+<message>
+  <source>Put the scenes on the map</source>
+  <translation>Colocar as cenas no mapa</translation>
+</message>
+<message>
+  <source>Quantity</source>
+  <translation>Grandeza</translation>
+</message>
+<message>
+  <source>REPORT needs Matplotlib, which is not installed. Install it (python3-matplotlib on Debian), or leave REPORT out.</source>
+  <translation>REPORT exige o Matplotlib, que não está instalado. Instale-o (python3-matplotlib no Debian) ou omita REPORT.</translation>
+</message>
+<message>
+  <source>RESUME: {path} does not fit this run: {cause}. Use the inputs and settings of the earlier run, or run the whole series anew.</source>
+  <translation>RESUME: {path} não serve para esta execução: {cause}. Use as entradas e configurações da execução anterior, ou execute a série inteira de novo.</translation>
+</message>
+<message>
+  <source>RESUME: {path} is not a state file. Give the STATE output of an earlier run.</source>
+  <translation>RESUME: {path} não é um arquivo de estado. Informe a saída STATE de uma execução anterior.</translation>
+</message>
+<message>
+  <source>Raise MAX_RMSE, or add spectra to the library.</source>
+  <translation>Aumente MAX_RMSE ou acrescente espectros à biblioteca.</translation>
+</message>
+<message>
+  <source>Random seed</source>
+  <translation>Semente aleatória</translation>
+</message>
+<message>
+  <source>Ranges in nm, such as 1340-1450,1790-1960.</source>
+  <translation>Faixas em nm, como 1340-1450,1790-1960.</translation>
+</message>
+<message>
+  <source>Raster</source>
+  <translation>Raster</translation>
+</message>
+<message>
+  <source>Rasters, one for each date</source>
+  <translation>Rasters, um por data</translation>
+</message>
+<message>
+  <source>Reference</source>
+  <translation>Referência</translation>
+</message>
+<message>
+  <source>Reference: fraction = value x {scale:g}.</source>
+  <translation>Referência: fração = valor x {scale:g}.</translation>
+</message>
+<message>
+  <source>Reflectance = library value x LIBRARY_SCALE, such as 0.01 for percent. Blank finds it from the values.</source>
+  <translation>Reflectância = valor da biblioteca x LIBRARY_SCALE, como 0.01 para porcentagem. Em branco: deduzida dos valores.</translation>
+</message>
+<message>
+  <source>Reflectance = stored value x SCALE + OFFSET. One number, or one for each raster. Blank takes the file's own, or finds it from the values.</source>
+  <translation>Reflectância = valor armazenado x SCALE + OFFSET. Um número, ou um por raster. Em branco: a do arquivo, ou deduzida dos valores.</translation>
+</message>
+<message>
+  <source>Report</source>
+  <translation>Relatório</translation>
+</message>
+<message>
+  <source>Resample rasters and masks whose CRS, resolution or origin differs.</source>
+  <translation>Reamostrar os rasters e as máscaras cujo SRC, resolução ou origem difere.</translation>
+</message>
+<message>
+  <source>Resample to this raster</source>
+  <translation>Reamostrar para este raster</translation>
+</message>
+<message>
+  <source>Residuals</source>
+  <translation>Resíduos</translation>
+</message>
+<message>
+  <source>Result</source>
+  <translation>Resultado</translation>
+</message>
+<message>
+  <source>Resume from a state</source>
+  <translation>Retomar de um estado</translation>
+</message>
+<message>
+  <source>Root mean square error</source>
+  <translation>Raiz do erro quadrático médio</translation>
+</message>
+<message>
+  <source>Row</source>
+  <translation>Linha</translation>
+</message>
+<message>
+  <source>Rows {first} and {second} of the library are the same spectrum in two classes, which cannot be told apart. Remove one.</source>
+  <translation>As linhas {first} e {second} da biblioteca são o mesmo espectro em duas classes, que não podem ser distinguidas. Remova uma.</translation>
+</message>
+<message>
+  <source>Run Unmix series on the folder “scenes” with “library.csv”, and hold the results against the truth with Assess accuracy.</source>
+  <translation>Execute Desmisturar série na pasta “scenes” com “library.csv” e compare os resultados com a verdade em Avaliar a acurácia.</translation>
+</message>
+<message>
+  <source>SCALE must be above 0, such as 0.0001 for values of 0 to 10000.</source>
+  <translation>SCALE deve ser maior que 0, como 0.0001 para valores de 0 a 10000.</translation>
+</message>
+<message>
+  <source>SCHEDULER needs Dask, which is not installed. Install the Python package “distributed” (python3-distributed on Debian), or leave SCHEDULER blank.</source>
+  <translation>SCHEDULER exige o Dask, que não está instalado. Instale o pacote Python “distributed” (python3-distributed no Debian) ou deixe SCHEDULER em branco.</translation>
+</message>
+<message>
+  <source>SHADE_SPECTRUM: {source} must hold one spectrum that covers every band in use.</source>
+  <translation>SHADE_SPECTRUM: {source} deve conter um só espectro, que cubra todas as bandas em uso.</translation>
+</message>
+<message>
+  <source>Sample library</source>
+  <translation>Amostrar biblioteca</translation>
+</message>
+<message>
+  <source>Scale</source>
+  <translation>Escala</translation>
+</message>
+<message>
+  <source>Scene</source>
+  <translation>Cena</translation>
+</message>
+<message>
+  <source>Scenes</source>
+  <translation>Cenas</translation>
+</message>
+<message>
+  <source>Scores</source>
+  <translation>Escores</translation>
+</message>
+<message>
+  <source>Scores and fit</source>
+  <translation>Escores e ajuste</translation>
+</message>
+<message>
+  <source>Search</source>
+  <translation>Busca</translation>
+</message>
+<message>
+  <source>Sensitivity</source>
+  <translation>Sensibilidade</translation>
+</message>
+<message>
+  <source>Set MAX_MATERIALS to 2 or 3, shrink the library with Prune library, or use MESMA with the approximate search (SEARCH).</source>
+  <translation>Defina MAX_MATERIALS como 2 ou 3, reduza a biblioteca com Podar biblioteca ou use o MESMA com a busca aproximada (SEARCH).</translation>
+</message>
+<message>
+  <source>Settings</source>
+  <translation>Configurações</translation>
+</message>
+<message>
+  <source>Settings: {settings}.</source>
+  <translation>Configurações: {settings}.</translation>
+</message>
+<message>
+  <source>Shade normalisation</source>
+  <translation>Normalização da sombra</translation>
+</message>
+<message>
+  <source>Shade spectrum</source>
+  <translation>Espectro da sombra</translation>
+</message>
+<message>
+  <source>Shade spectrum: {source}; reflectance = value x {scale:g}.</source>
+  <translation>Espectro da sombra: {source}; reflectância = valor x {scale:g}.</translation>
+</message>
+<message>
+  <source>Share of changes found</source>
+  <translation>Proporção de mudanças encontradas</translation>
+</message>
+<message>
+  <source>Share of false alarms</source>
+  <translation>Proporção de alarmes falsos</translation>
+</message>
+<message>
+  <source>Share of pixels with the true spectra</source>
+  <translation>Proporção de pixels com os espectros verdadeiros</translation>
+</message>
+<message>
+  <source>Share of the compared pixels that changed</source>
+  <translation>Proporção dos pixels comparados que mudaram</translation>
+</message>
+<message>
+  <source>Share of the valid pixels with no model</source>
+  <translation>Proporção dos pixels válidos sem modelo</translation>
+</message>
+<message>
+  <source>Share that changes</source>
+  <translation>Proporção que muda</translation>
+</message>
+<message>
+  <source>Signal-to-noise ratio (dB)</source>
+  <translation>Relação sinal-ruído (dB)</translation>
+</message>
+<message>
+  <source>Simulate series</source>
+  <translation>Simular série</translation>
+</message>
+<message>
+  <source>Simulation and accuracy</source>
+  <translation>Simulação e acurácia</translation>
+</message>
+<message>
+  <source>Spectra</source>
+  <translation>Espectros</translation>
+</message>
+<message>
+  <source>Spectra far from the rest of their class: {count}. Check their class; if it is right, they are worth keeping.</source>
+  <translation>Espectros distantes do resto da classe: {count}. Verifique a classe; se estiver certa, vale mantê-los.</translation>
+</message>
+<message>
+  <source>Spectra for each class</source>
+  <translation>Espectros por classe</translation>
+</message>
+<message>
+  <source>Spectra in the new library</source>
+  <translation>Espectros na nova biblioteca</translation>
+</message>
+<message>
+  <source>Spectra used</source>
+  <translation>Espectros usados</translation>
+</message>
+<message>
+  <source>Spectra, several for each material: a table (CSV, TSV, XLSX), an ENVI library, or an EnMAP-Box GeoPackage or GeoJSON.</source>
+  <translation>Espectros, vários por material: uma tabela (CSV, TSV, XLSX), uma biblioteca ENVI, ou um GeoPackage ou GeoJSON do EnMAP-Box.</translation>
+</message>
+<message>
+  <source>Spectral libraries</source>
+  <translation>Bibliotecas espectrais</translation>
+</message>
+<message>
+  <source>Spectral library</source>
+  <translation>Biblioteca espectral</translation>
+</message>
+<message>
+  <source>State for monitoring</source>
+  <translation>Estado para monitoramento</translation>
+</message>
+<message>
+  <source>Table</source>
+  <translation>Tabela</translation>
+</message>
+<message>
+  <source>Tabulates and plots the abundances at points or polygons, date by date.</source>
+  <translation>Tabula e plota as abundâncias em pontos ou polígonos, data a data.</translation>
+</message>
+<message>
+  <source>That is more than separates the two closest materials, so a change between them could pass for variation. Remove outliers, or split a class that varies widely.</source>
+  <translation>Isso é mais do que separa os dois materiais mais próximos, então uma mudança entre eles pode passar por variação. Remova os espectros atípicos ou divida uma classe que varia muito.</translation>
+</message>
+<message>
+  <source>The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic MESMA.</source>
+  <translation>As ABUNDANCES de uma execução, a camada de uma de suas datas, ou as FRACTIONS do MESMA clássico.</translation>
+</message>
+<message>
+  <source>The ABUNDANCES, FRACTIONS, CHANGE, SCORE or MODELS of a run.</source>
+  <translation>A saída ABUNDANCES, FRACTIONS, CHANGE, SCORE ou MODELS de uma execução.</translation>
+</message>
+<message>
+  <source>The STATE of an earlier run. Give only the new dates, with the same library and settings.</source>
+  <translation>O STATE de uma execução anterior. Informe só as novas datas, com a mesma biblioteca e as mesmas configurações.</translation>
+</message>
+<message>
+  <source>The area changed ({unit}), by the material that lost most (rows) and gained most (columns):</source>
+  <translation>A área alterada ({unit}), pelo material que mais perdeu (linhas) e que mais ganhou (colunas):</translation>
+</message>
+<message>
+  <source>The class names are suggestions from the spectra's shapes: {names}. Check them on a map.</source>
+  <translation>Os nomes das classes são sugestões a partir da forma dos espectros: {names}. Confira-os em um mapa.</translation>
+</message>
+<message>
+  <source>The colour of each material</source>
+  <translation>A cor de cada material</translation>
+</message>
+<message>
+  <source>The column that names each spectrum's material. Blank finds it where there is one clear candidate.</source>
+  <translation>A coluna que indica o material de cada espectro. Em branco: é encontrada quando há uma só candidata clara.</translation>
+</message>
+<message>
+  <source>The defaults are those of the KU Leuven plugin.</source>
+  <translation>Os padrões são os do complemento da KU Leuven.</translation>
+</message>
+<message>
+  <source>The exact search would take about {time} of one core for each date, so the approximate search is used. To stay exact, set SEARCH, lower MAX_MATERIALS or prune the library.</source>
+  <translation>A busca exata levaria cerca de {time} de um núcleo por data, então a busca aproximada é usada. Para manter a exata, defina SEARCH, reduza MAX_MATERIALS ou pode a biblioteca.</translation>
+</message>
+<message>
+  <source>The features cover many pixels, so {count} of each class are used, evenly spread.</source>
+  <translation>As feições cobrem muitos pixels, então são usados {count} por classe, distribuídos por igual.</translation>
+</message>
+<message>
+  <source>The field that names each place's material. Blank finds it where there is one clear candidate.</source>
+  <translation>O campo que indica o material de cada local. Em branco: é encontrado quando há um só candidato claro.</translation>
+</message>
+<message>
+  <source>The first date alone should take about {time}.</source>
+  <translation>Só a primeira data deve levar cerca de {time}.</translation>
+</message>
+<message>
+  <source>The first {shown} of {count} features are plotted. TABLE has them all.</source>
+  <translation>São plotadas as primeiras {shown} de {count} feições. TABLE contém todas.</translation>
+</message>
+<message>
+  <source>The fit's error in reflectance, for each date. High values show what the library lacks.</source>
+  <translation>O erro de ajuste em reflectância, para cada data. Valores altos mostram o que falta na biblioteca.</translation>
+</message>
+<message>
+  <source>The image less its fit, in reflectance, for each band used.</source>
+  <translation>A imagem menos o ajuste, em reflectância, para cada banda usada.</translation>
+</message>
+<message>
+  <source>The landscape has its own spectra. Set SCENE to the paper's series to use LIBRARY or MISMATCH.</source>
+  <translation>A paisagem tem seus próprios espectros. Defina SCENE como a série do artigo para usar LIBRARY ou MISMATCH.</translation>
+</message>
+<message>
+  <source>The layer “{name}” is not a raster file. Export it as a GeoTIFF first.</source>
+  <translation>A camada “{name}” não é um arquivo raster. Exporte-a antes como GeoTIFF.</translation>
+</message>
+<message>
+  <source>The library fits up to {share:.0%} of the pixels badly, on {dates}. The likely cause is {cause}.</source>
+  <translation>A biblioteca ajusta mal até {share:.0%} dos pixels, em {dates}. A causa provável é {cause}.</translation>
+</message>
+<message>
+  <source>The library's {count} bands are matched to the rasters' by wavelength.</source>
+  <translation>As {count} bandas da biblioteca são associadas às dos rasters pelo comprimento de onda.</translation>
+</message>
+<message>
+  <source>The machine ran out of memory. Lower MEMORY_MB and THREADS.</source>
+  <translation>A máquina ficou sem memória. Reduza MEMORY_MB e THREADS.</translation>
+</message>
+<message>
+  <source>The measures for each class or date.</source>
+  <translation>As medidas de cada classe ou data.</translation>
+</message>
+<message>
+  <source>The memory that a run may take besides QGIS's own, in megabytes; at least 128.</source>
+  <translation>A memória que uma execução pode usar além da do QGIS, em megabytes; no mínimo 128.</translation>
+</message>
+<message>
+  <source>The most to keep of each class. Blank is 5, but CoB and IES then stop by their own rule.</source>
+  <translation>O máximo a manter por classe. Em branco: 5, mas CoB e IES param então pela própria regra.</translation>
+</message>
+<message>
+  <source>The names in {path} differ from those in the header, so rows were matched by their order.</source>
+  <translation>Os nomes em {path} diferem dos do cabeçalho, então as linhas foram associadas pela ordem.</translation>
+</message>
+<message>
+  <source>The new library gets those of its bands that the spectra cover.</source>
+  <translation>A nova biblioteca recebe as bandas dele que os espectros cobrem.</translation>
+</message>
+<message>
+  <source>The new library has {count} spectra of {bands} bands: {classes}.</source>
+  <translation>A nova biblioteca tem {count} espectros de {bands} bandas: {classes}.</translation>
+</message>
+<message>
+  <source>The number of bands for MAX_RESIDUAL.</source>
+  <translation>O número de bandas para MAX_RESIDUAL.</translation>
+</message>
+<message>
+  <source>The number of materials was estimated as {count}. Set MATERIALS if you know better.</source>
+  <translation>O número de materiais foi estimado em {count}. Defina MATERIALS se você souber melhor.</translation>
+</message>
+<message>
+  <source>The numbers of endmembers in a model, shade included, such as 2,3 or 2-4.</source>
+  <translation>Os números de membros finais de um modelo, incluindo a sombra, como 2,3 ou 2-4.</translation>
+</message>
+<message>
+  <source>The outputs need {needed:,.1f} MB in {path}, and {free:,.1f} MB are free. Free some space, choose another disk or set EXTENT.</source>
+  <translation>As saídas precisam de {needed:,.1f} MB em {path}, e há {free:,.1f} MB livres. Libere espaço, escolha outro disco ou defina EXTENT.</translation>
+</message>
+<message>
+  <source>The paper's synthetic series</source>
+  <translation>A série sintética do artigo</translation>
+</message>
+<message>
+  <source>The percentage of each class's spectra (rows) whose nearest other spectrum is in each class (columns).</source>
+  <translation>A porcentagem dos espectros de cada classe (linhas) cujo vizinho mais próximo está em cada classe (colunas).</translation>
+</message>
+<message>
+  <source>The places to follow.</source>
+  <translation>Os locais a acompanhar.</translation>
+</message>
+<message>
+  <source>The rasters have no CRS on the Earth, so areas are counted in pixels.</source>
+  <translation>Os rasters não têm SRC terrestre, então as áreas são contadas em pixels.</translation>
+</message>
+<message>
+  <source>The rasters or the library lack wavelengths, so bands are matched by position.</source>
+  <translation>Os rasters ou a biblioteca não têm comprimentos de onda, então as bandas são associadas pela posição.</translation>
+</message>
+<message>
+  <source>The rasters were put in date order.</source>
+  <translation>Os rasters foram postos em ordem de data.</translation>
+</message>
+<message>
+  <source>The rasters' extents differ. Their overlap of {width} x {height} pixels is used.</source>
+  <translation>As extensões dos rasters diferem. É usada a sobreposição de {width} x {height} pixels.</translation>
+</message>
+<message>
+  <source>The reference has no georeferencing, and is matched pixel by pixel.</source>
+  <translation>A referência não é georreferenciada, e é associada pixel a pixel.</translation>
+</message>
+<message>
+  <source>The reference names them otherwise, so these are matched in order: {names}.</source>
+  <translation>A referência usa outros nomes, então estes são associados pela ordem: {names}.</translation>
+</message>
+<message>
+  <source>The same seed gives the same result.</source>
+  <translation>A mesma semente dá o mesmo resultado.</translation>
+</message>
+<message>
+  <source>The scale of {path} is unclear: its values are about {level:.4g}, and it declares none. Set SCALE and OFFSET (Landsat Collection 2: 0.0000275 and -0.2), or take the library from the images with Sample library.</source>
+  <translation>A escala de {path} é incerta: os valores são de cerca de {level:.4g}, e nenhuma é declarada. Defina SCALE e OFFSET (Landsat Collection 2: 0.0000275 e -0.2), ou tire a biblioteca das imagens com Amostrar biblioteca.</translation>
+</message>
+<message>
+  <source>The scale of {source} is unclear: its values are about {level:.4g}. Set LIBRARY_SCALE to the reflectance of one unit, such as 0.01 for percent.</source>
+  <translation>A escala de {source} é incerta: os valores são de cerca de {level:.4g}. Defina LIBRARY_SCALE como a reflectância de uma unidade, como 0.01 para porcentagem.</translation>
+</message>
+<message>
+  <source>The scheduler at {address} has no workers. Start some.</source>
+  <translation>O escalonador em {address} não tem workers. Inicie alguns.</translation>
+</message>
+<message>
+  <source>The score over its threshold, so that above 1 is change.</source>
+  <translation>O escore dividido pelo limiar: acima de 1 é mudança.</translation>
+</message>
+<message>
+  <source>The share of each material, 0 to 1: all classes of the first date, then of the second, and so on.</source>
+  <translation>A proporção de cada material, de 0 a 1: todas as classes da primeira data, depois da segunda, e assim por diante.</translation>
+</message>
+<message>
+  <source>The side in pixels of the window over which the automatic detector pools scores. 3 suits changes that are several pixels wide.</source>
+  <translation>O lado, em pixels, da janela em que o detector automático combina os escores. 3 convém a mudanças com vários pixels de largura.</translation>
+</message>
+<message>
+  <source>The worker at {address} does not have FM-MESMA version {wanted}; it has: {found}. Install the same version on every worker, with NumPy, SciPy and GDAL.</source>
+  <translation>O worker em {address} não tem a versão {wanted} do FM-MESMA; ele tem: {found}. Instale a mesma versão em todos os workers, com NumPy, SciPy e GDAL.</translation>
+</message>
+<message>
+  <source>There were none.</source>
+  <translation>Não houve nenhum.</translation>
+</message>
+<message>
+  <source>These are worst cases. A library that meets neither bound can still work well, as most real ones do.</source>
+  <translation>Estes são os piores casos. Uma biblioteca que não atende a nenhum dos limites ainda pode funcionar bem, como a maioria das reais.</translation>
+</message>
+<message>
+  <source>These classes lie on no valid pixel, and are left out: {classes}.</source>
+  <translation>Estas classes não estão sobre nenhum pixel válido e ficam de fora: {classes}.</translation>
+</message>
+<message>
+  <source>These dates are brighter or darker as a whole than the one before: {dates}. If that is the sun, the air or the sensor rather than the ground, switch on NORMALISE.</source>
+  <translation>Estas datas estão, como um todo, mais claras ou mais escuras que a anterior: {dates}. Se a causa for o sol, o ar ou o sensor, e não o terreno, ative NORMALISE.</translation>
+</message>
+<message>
+  <source>These dates lack bands that the first has: {files}.</source>
+  <translation>Faltam a estas datas bandas que a primeira tem: {files}.</translation>
+</message>
+<message>
+  <source>This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials you do not know. Change is a large step in the abundances. Variation within one date passes for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
+  <translation>Este é o método OU (Thouvenin et al. 2016). Use-o para explorar uma série cujos materiais você não conhece. Mudança é um salto grande nas abundâncias. A variação dentro de uma data passa por abundância, por isso Extrair biblioteca seguido de Desmisturar série costuma ser mais exato.</translation>
+</message>
+<message>
+  <source>This search would take about {time} of one core for each date.</source>
+  <translation>Esta busca levaria cerca de {time} de um núcleo por data.</translation>
+</message>
+<message>
+  <source>Threads</source>
+  <translation>Threads</translation>
+</message>
+<message>
+  <source>Threshold (the median over the dates)</source>
+  <translation>Limiar (mediana das datas)</translation>
+</message>
+<message>
+  <source>Threshold factor K</source>
+  <translation>Fator de limiar K</translation>
+</message>
+<message>
+  <source>Threshold on the error's norm (RE0): {threshold:.6g}.</source>
+  <translation>Limiar da norma do erro (RE0): {threshold:.6g}.</translation>
+</message>
+<message>
+  <source>Time grows with the number of models. Thousands are quick. At millions, set MAX_MATERIALS, use Prune library, or accept the approximate search.</source>
+  <translation>O tempo cresce com o número de modelos. Milhares são rápidos. Com milhões, defina MAX_MATERIALS, use Podar biblioteca ou aceite a busca aproximada.</translation>
+</message>
+<message>
+  <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
+  <translation>Há poucos pixels para calibrar em {dates}, então só mudanças grandes são sinalizadas ali.</translation>
+</message>
+<message>
+  <source>True abundances</source>
+  <translation>Abundâncias verdadeiras</translation>
+</message>
+<message>
+  <source>True change</source>
+  <translation>Mudança verdadeira</translation>
+</message>
+<message>
+  <source>True spectra</source>
+  <translation>Espectros verdadeiros</translation>
+</message>
+<message>
+  <source>Unmix image</source>
+  <translation>Desmisturar imagem</translation>
+</message>
+<message>
+  <source>Unmix series and detect change</source>
+  <translation>Desmisturar série e detectar mudanças</translation>
+</message>
+<message>
+  <source>Unmixes one image as VIPER Tools and the KU Leuven MESMA plugin do, with shade, limits and level fusion.</source>
+  <translation>Desmistura uma imagem como o VIPER Tools e o complemento MESMA da KU Leuven, com sombra, limites e fusão de níveis.</translation>
+</message>
+<message>
+  <source>Unmixing and change</source>
+  <translation>Desmistura e mudança</translation>
+</message>
+<message>
+  <source>Unmixing {tiles} tiles on {workers} workers, which should take about {time}.</source>
+  <translation>Desmisturando {tiles} blocos em {workers} workers, o que deve levar cerca de {time}.</translation>
+</message>
+<message>
+  <source>Use it before a long run. It plots each class, shows which classes can be confused, flags duplicates and outliers, counts the models, and explains what the paper's two theorems promise for this library.</source>
+  <translation>Use antes de uma execução longa. Plota cada classe, mostra quais podem ser confundidas, aponta duplicatas e espectros atípicos, conta os modelos e explica o que os dois teoremas do artigo garantem para esta biblioteca.</translation>
+</message>
+<message>
+  <source>Use it for a land-cover map from abundances. Classes are numbered from 1 in the order of the abundance bands. Shade is never a class.</source>
+  <translation>Use para obter um mapa de cobertura da terra a partir das abundâncias. As classes são numeradas a partir de 1, na ordem das bandas de abundância. A sombra nunca é uma classe.</translation>
+</message>
+<message>
+  <source>Use it for a single date. For several use Unmix series, and for the limits and levels of VIPER Tools use Classic MESMA.</source>
+  <translation>Use para uma só data. Para várias, use Desmisturar série; para os limites e níveis do VIPER Tools, MESMA clássico.</translation>
+</message>
+<message>
+  <source>Use it to carry on work begun with those tools. Level 2 is one material and shade, level 3 is two materials and shade, and so on. A model that breaks a limit is dropped, so some pixels stay unmodelled. Clear a limit to switch it off.</source>
+  <translation>Use para continuar um trabalho iniciado com essas ferramentas. O nível 2 é um material e sombra, o nível 3 são dois materiais e sombra, e assim por diante. Um modelo que viola um limite é descartado, então alguns pixels ficam sem modelo. Limpe um limite para desativá-lo.</translation>
+</message>
+<message>
+  <source>Use it to compare settings where you know the truth. Abundances get RMSE, MAE and the kappa of the dominant material. CHANGE gets the detection and false-alarm rates, kappa and F1, and SCORE a ROC curve too. MODELS gets the share of pixels with the true spectra.</source>
+  <translation>Use para comparar configurações onde você conhece a verdade. As abundâncias recebem RMSE, MAE e o kappa do material dominante. CHANGE recebe as taxas de detecção e de alarme falso, kappa e F1, e SCORE também uma curva ROC. MODELS recebe a proporção de pixels com os espectros verdadeiros.</translation>
+</message>
+<message>
+  <source>Use it to follow a field, a stand or a lake. A polygon gets the mean of its valid pixels. The features may be in any CRS.</source>
+  <translation>Use para acompanhar uma lavoura, um talhão ou um lago. Um polígono recebe a média de seus pixels válidos. As feições podem estar em qualquer SRC.</translation>
+</message>
+<message>
+  <source>Use it to get a table that you can edit, or to pass a library to ENVI or EnMAP-Box. A library with no class column gets its names as classes. Unmixing needs no conversion: it reads and resamples every format itself.</source>
+  <translation>Use para obter uma tabela editável, ou para passar uma biblioteca ao ENVI ou ao EnMAP-Box. Uma biblioteca sem coluna de classe recebe os nomes como classes. A desmistura não exige conversão: ela mesma lê e reamostra todos os formatos.</translation>
+</message>
+<message>
+  <source>Use it when a library has too many models to search. Distance keeps the most different spectra. EAR and MASA keep the most typical. CoB keeps those that model most of their class. IES keeps the set that best tells the classes apart.</source>
+  <translation>Use quando uma biblioteca tem modelos demais para a busca. Distância mantém os espectros mais diferentes. EAR e MASA mantêm os mais típicos. CoB mantém os que modelam a maior parte da classe. IES mantém o conjunto que melhor distingue as classes.</translation>
+</message>
+<message>
+  <source>Use it when you have neither spectra nor labelled places. It runs VCA on many small samples, so clouds, glint and borders do not mislead it, but a material that is rare or never pure can be missed. Names such as vegetation and water are suggestions: check them on a map.</source>
+  <translation>Use quando você não tem espectros nem locais rotulados. Aplica o VCA a muitas amostras pequenas, de modo que nuvens, reflexos e bordas não o enganam, mas um material raro ou nunca puro pode passar despercebido. Nomes como vegetation e water são sugestões: confira-os em um mapa.</translation>
+</message>
+<message>
+  <source>Use it when you have two or more images of one place and a library with a few spectra for each material. Only the rasters and the library are needed: dates, scales, bands and the threshold are found from the files, and the log says what was understood.</source>
+  <translation>Use quando você tem duas ou mais imagens de um local e uma biblioteca com alguns espectros por material. Bastam os rasters e a biblioteca: datas, escalas, bandas e o limiar são deduzidos dos arquivos, e o log diz o que foi entendido.</translation>
+</message>
+<message>
+  <source>Use it when you know places that are purely one material and stay so. Each season then becomes a variant of that material, and is not taken for change. Masked pixels are skipped, and each spectrum's date and place are recorded.</source>
+  <translation>Use quando você conhece locais de um só material que permanecem assim. Cada estação vira então uma variante desse material e não é tomada por mudança. Os pixels mascarados são ignorados, e a data e o local de cada espectro são registrados.</translation>
+</message>
+<message>
+  <source>Use the landscape to try the plugin: it has fields, a lake that shrinks, a felled stand and seasons. Use the paper's series of random mixtures to test settings, with random spectra or with your own library.</source>
+  <translation>Use a paisagem para experimentar o complemento: ela tem lavouras, um lago que encolhe, um talhão derrubado e estações. Use a série de misturas aleatórias do artigo para testar configurações, com espectros aleatórios ou com sua própria biblioteca.</translation>
+</message>
+<message>
+  <source>Value</source>
+  <translation>Valor</translation>
+</message>
+<message>
+  <source>Values and ranges, such as 2,4 for Fmask or 3,8-10 for Sentinel-2 SCL. Blank excludes all but 0.</source>
+  <translation>Valores e faixas, como 2,4 para Fmask ou 3,8-10 para a SCL do Sentinel-2. Em branco: exclui tudo exceto 0.</translation>
+</message>
+<message>
+  <source>WAVELENGTHS “{text}” does not fit the {count} bands chosen from {path}. List one wavelength for each, or choose the reflectance bands with BANDS.</source>
+  <translation>WAVELENGTHS “{text}” não serve para as {count} bandas escolhidas de {path}. Liste um comprimento de onda para cada uma, ou escolha as bandas de reflectância com BANDS.</translation>
+</message>
+<message>
+  <source>WAVELENGTHS: “{text}” are not wavelengths. Give them in nm.</source>
+  <translation>WAVELENGTHS: “{text}” não são comprimentos de onda. Informe-os em nm.</translation>
+</message>
+<message>
+  <source>WAVELENGTHS: “{text}” is neither a list of numbers nor one of the sensors {known}.</source>
+  <translation>WAVELENGTHS: “{text}” não é uma lista de números nem um dos sensores {known}.</translation>
+</message>
+<message>
+  <source>Warnings</source>
+  <translation>Avisos</translation>
+</message>
+<message>
+  <source>Warp to the first raster's grid</source>
+  <translation>Reprojetar para a grade do primeiro raster</translation>
+</message>
+<message>
+  <source>Warped to the first date's grid: {files}.</source>
+  <translation>Reprojetados para a grade da primeira data: {files}.</translation>
+</message>
+<message>
+  <source>Wavelengths or sensor</source>
+  <translation>Comprimentos de onda ou sensor</translation>
+</message>
+<message>
+  <source>Wavelengths to exclude</source>
+  <translation>Comprimentos de onda a excluir</translation>
+</message>
+<message>
+  <source>What the paper's theorems promise</source>
+  <translation>O que os teoremas do artigo garantem</translation>
+</message>
+<message>
+  <source>What to simulate.</source>
+  <translation>O que simular.</translation>
+</message>
+<message>
+  <source>What was read</source>
+  <translation>O que foi lido</translation>
+</message>
+<message>
+  <source>Width</source>
+  <translation>Largura</translation>
+</message>
+<message>
+  <source>With EXTENT: learn scales and thresholds from the whole rasters, so that the parts of a split job agree.</source>
+  <translation>Com EXTENT: aprender as escalas e os limiares nos rasters inteiros, para que as partes de um trabalho dividido concordem.</translation>
+</message>
+<message>
+  <source>With no library, make one with Sample library or Extract library. To try it out, run Simulate series first.</source>
+  <translation>Sem biblioteca, crie uma com Amostrar biblioteca ou Extrair biblioteca. Para experimentar, execute antes Simular série.</translation>
+</message>
+<message>
+  <source>With noise of RMSE {noise}, a change is sure to raise the error if it moves the spectrum by an RMSE of {change:.3g}.</source>
+  <translation>Com ruído de RMSE {noise}, uma mudança certamente aumenta o erro se deslocar o espectro em um RMSE de {change:.3g}.</translation>
+</message>
+<message>
+  <source>Work on this part only.</source>
+  <translation>Trabalhar só nesta parte.</translation>
+</message>
+<message>
+  <source>Working with results</source>
+  <translation>Trabalho com resultados</translation>
+</message>
+<message>
+  <source>Writes a library in another format, and can resample it to a raster's bands.</source>
+  <translation>Grava uma biblioteca em outro formato e pode reamostrá-la para as bandas de um raster.</translation>
+</message>
+<message>
+  <source>Writes a page on what a library can and cannot tell apart.</source>
+  <translation>Grava uma página sobre o que uma biblioteca consegue ou não distinguir.</translation>
+</message>
+<message>
+  <source>Yellow pixels differ from their last valid date. Light grey is no data.</source>
+  <translation>Os pixels amarelos diferem de sua última data válida. Cinza-claro é sem dados.</translation>
+</message>
+<message>
+  <source>a library with at least two spectra in each class</source>
+  <translation>uma biblioteca com pelo menos dois espectros por classe</translation>
+</message>
+<message>
+  <source>a material or season that the library lacks, or unmasked cloud; the RMSE output shows where</source>
+  <translation>um material ou uma estação que falta na biblioteca, ou nuvem não mascarada; a saída RMSE mostra onde</translation>
+</message>
+<message>
+  <source>a number above 0</source>
+  <translation>um número maior que 0</translation>
+</message>
+<message>
+  <source>a raster marks them as bad</source>
+  <translation>um raster as marca como ruins</translation>
+</message>
+<message>
+  <source>a whole number</source>
+  <translation>um número inteiro</translation>
+</message>
+<message>
+  <source>abundance</source>
+  <translation>abundância</translation>
+</message>
+<message>
+  <source>an offset of about 0.1, as Sentinel-2 has since 2022; check OFFSET</source>
+  <translation>um deslocamento de cerca de 0.1, como o do Sentinel-2 desde 2022; verifique OFFSET</translation>
+</message>
+<message>
+  <source>band</source>
+  <translation>banda</translation>
+</message>
+<message>
+  <source>bands</source>
+  <translation>bandas</translation>
+</message>
+<message>
+  <source>brightness, since values {factor:g} times as large would fit; check SCALE and LIBRARY_SCALE, or switch on SHADE</source>
+  <translation>o brilho, pois valores multiplicados por {factor:g} se ajustariam; verifique SCALE e LIBRARY_SCALE, ou ative SHADE</translation>
+</message>
+<message>
+  <source>bytes</source>
+  <translation>bytes</translation>
+</message>
+<message>
+  <source>changed</source>
+  <translation>mudou</translation>
+</message>
+<message>
+  <source>changes found (PD)</source>
+  <translation>mudanças encontradas (PD)</translation>
+</message>
+<message>
+  <source>classes</source>
+  <translation>classes</translation>
+</message>
+<message>
+  <source>dates</source>
+  <translation>datas</translation>
+</message>
+<message>
+  <source>declared</source>
+  <translation>declarada</translation>
+</message>
+<message>
+  <source>false alarms (PFA)</source>
+  <translation>alarmes falsos (PFA)</translation>
+</message>
+<message>
+  <source>given</source>
+  <translation>informada</translation>
+</message>
+<message>
+  <source>guessed</source>
+  <translation>estimada</translation>
+</message>
+<message>
+  <source>guessed from the Landsat file name</source>
+  <translation>estimada pelo nome do arquivo Landsat</translation>
+</message>
+<message>
+  <source>it does not lie on the same pixels; warp it to the result's grid</source>
+  <translation>ela não está sobre os mesmos pixels; reprojete-a para a grade do resultado</translation>
+</message>
+<message>
+  <source>it has another grid ({cause})</source>
+  <translation>ele tem outra grade ({cause})</translation>
+</message>
+<message>
+  <source>it has {true_names} where the result has {names}</source>
+  <translation>ela tem {true_names} onde o resultado tem {names}</translation>
+</message>
+<message>
+  <source>it needs a band for each date and class; to assess one date, give that date's layer</source>
+  <translation>ela precisa de uma banda por data e classe; para avaliar uma data, informe a camada dessa data</translation>
+</message>
+<message>
+  <source>it was made with another library than {source}</source>
+  <translation>ele foi feito com uma biblioteca diferente de {source}</translation>
+</message>
+<message>
+  <source>it was made with {settings}</source>
+  <translation>ele foi feito com {settings}</translation>
+</message>
+<message>
+  <source>its bands are {earlier}, and these rasters offer {later}</source>
+  <translation>suas bandas são {earlier}, e estes rasters oferecem {later}</translation>
+</message>
+<message>
+  <source>its grid covers another area</source>
+  <translation>sua grade cobre outra área</translation>
+</message>
+<message>
+  <source>its length is wrong</source>
+  <translation>seu tamanho está errado</translation>
+</message>
+<message>
+  <source>its values must be 1 for change, 0 for none, and no data or 255 for unknown</source>
+  <translation>seus valores devem ser 1 para mudança, 0 para nenhuma, e sem dados ou 255 para desconhecido</translation>
+</message>
+<message>
+  <source>line {line}, column {column}</source>
+  <translation>linha {line}, coluna {column}</translation>
+</message>
+<message>
+  <source>lower levels, or COMBINATIONS</source>
+  <translation>níveis mais baixos, ou COMBINATIONS</translation>
+</message>
+<message>
+  <source>no pixel is known in both</source>
+  <translation>nenhum pixel é conhecido em ambos</translation>
+</message>
+<message>
+  <source>not every date has them</source>
+  <translation>nem todas as datas as têm</translation>
+</message>
+<message>
+  <source>one raster</source>
+  <translation>um só raster</translation>
+</message>
+<message>
+  <source>only one of the two has dates; DATES gives them</source>
+  <translation>só um dos dois tem datas; DATES as fornece</translation>
+</message>
+<message>
+  <source>pixels</source>
+  <translation>pixels</translation>
+</message>
+<message>
+  <source>pixels a side</source>
+  <translation>pixels de lado</translation>
+</message>
+<message>
+  <source>score over threshold (the last bar holds all above)</source>
+  <translation>escore sobre o limiar (a última barra contém o resto)</translation>
+</message>
+<message>
+  <source>spectra</source>
+  <translation>espectros</translation>
+</message>
+<message>
+  <source>the date {date} is not after its last, {last}</source>
+  <translation>a data {date} não é posterior à última dele, {last}</translation>
+</message>
+<message>
+  <source>the earlier run left them out</source>
+  <translation>a execução anterior as deixou de fora</translation>
+</message>
+<message>
+  <source>the library does not cover them</source>
+  <translation>a biblioteca não as cobre</translation>
+</message>
+<message>
+  <source>they have no data on some date</source>
+  <translation>elas não têm dados em alguma data</translation>
+</message>
+<message>
+  <source>threshold</source>
+  <translation>limiar</translation>
+</message>
+<message>
+  <source>unmixing,mesma,endmember,spectral,library,fraction,abundance,change,time series,hyperspectral</source>
+  <translation>desmistura,unmixing,mesma,endmember,espectral,biblioteca,fração,abundância,mudança,série temporal,hiperespectral</translation>
+</message>
+<message>
+  <source>values</source>
+  <translation>valores</translation>
+</message>
+<message>
+  <source>{count:.3g} days</source>
+  <translation>{count:.3g} dias</translation>
+</message>
+<message>
+  <source>{count} bands are bad or have gaps, and are not compared.</source>
+  <translation>{count} bandas são ruins ou têm lacunas, e não são comparadas.</translation>
+</message>
+<message>
+  <source>{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.</source>
+  <translation>{count} datas não têm pixel válido na amostra, então suas bandas devem ficar sem dados: {dates}.</translation>
+</message>
+<message>
+  <source>{count} dates, from {first} to {last}. {share:.2%} of the pixels compared changed.</source>
+  <translation>{count} datas, de {first} a {last}. {share:.2%} dos pixels comparados mudaram.</translation>
+</message>
+<message>
+  <source>{count} features have no class or lie outside the rasters, and are left out.</source>
+  <translation>{count} feições não têm classe ou estão fora dos rasters, e ficam de fora.</translation>
+</message>
+<message>
+  <source>{count} features lie on no valid pixel, and have empty rows.</source>
+  <translation>{count} feições não estão sobre nenhum pixel válido, e têm linhas vazias.</translation>
+</message>
+<message>
+  <source>{count} h</source>
+  <translation>{count} h</translation>
+</message>
+<message>
+  <source>{count} min</source>
+  <translation>{count} min</translation>
+</message>
+<message>
+  <source>{count} pixels are left out, as their reference fractions do not sum to about 1.</source>
+  <translation>{count} pixels ficam de fora, pois suas frações de referência não somam cerca de 1.</translation>
+</message>
+<message>
+  <source>{count} s</source>
+  <translation>{count} s</translation>
+</message>
+<message>
+  <source>{count} valid pixels are too few to find {materials} materials. Give a larger area, or check the masks.</source>
+  <translation>{count} pixels válidos são poucos para encontrar {materials} materiais. Informe uma área maior ou verifique as máscaras.</translation>
+</message>
+<message>
+  <source>{date} is normalised on the {share:.0%} of pixels that did not change: gains {gains}; offsets {offsets}.</source>
+  <translation>{date} foi normalizada com os {share:.0%} de pixels que não mudaram: ganhos {gains}; deslocamentos {offsets}.</translation>
+</message>
+<message>
+  <source>{date} shares too few clear pixels with earlier dates, and is not normalised.</source>
+  <translation>{date} tem poucos pixels limpos em comum com as datas anteriores, e não foi normalizada.</translation>
+</message>
+<message>
+  <source>{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); {share:.0%} valid.</source>
+  <translation>{date}: {file}; reflectância = valor x {scale:g} {offset:+g} ({reason}); {share:.0%} válidos.</translation>
+</message>
+<message>
+  <source>{file} does not look like reflectance, and is used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
+  <translation>{file} não parece reflectância, e é usado como números digitais. Isso está certo para uma biblioteca tirada destas imagens; caso contrário, defina SCALE.</translation>
+</message>
+<message>
+  <source>{file} is dated {date} in its metadata, which is used, but otherwise in its name. Give DATES if that is wrong.</source>
+  <translation>{file} tem a data {date} nos metadados, que é a usada, mas outra no nome. Informe DATES se estiver errado.</translation>
+</message>
+<message>
+  <source>{first} and {second} are of the same day, and are used in that order. If they are tiles of one scene, mosaic them first; if the date is wrong, give DATES.</source>
+  <translation>{first} e {second} são do mesmo dia, e são usados nessa ordem. Se forem partes de uma cena, faça antes o mosaico; se a data estiver errada, informe DATES.</translation>
+</message>
+<message>
+  <source>{first} and {second} would both write {path}. Give them different names.</source>
+  <translation>{first} e {second} gravariam ambos {path}. Dê-lhes nomes diferentes.</translation>
+</message>
+<message>
+  <source>{first} has {first_count} bands and {second} has {second_count}, with no wavelengths to match them by. Set BANDS or WAVELENGTHS, or leave one file out.</source>
+  <translation>{first} tem {first_count} bandas e {second} tem {second_count}, sem comprimentos de onda para associá-las. Defina BANDS ou WAVELENGTHS, ou deixe um arquivo de fora.</translation>
+</message>
+<message>
+  <source>{higher} is about 0.1 brighter than {lower} in every band, like the offset of +1000 in newer Sentinel-2 products. If so, set OFFSET to -0.1 for the dates that have it.</source>
+  <translation>{higher} é cerca de 0.1 mais clara que {lower} em todas as bandas, como o deslocamento de +1000 dos produtos Sentinel-2 mais novos. Se for o caso, defina OFFSET como -0.1 para as datas que o têm.</translation>
+</message>
+<message>
+  <source>{library} has {library_bands} bands and {raster} has {raster_bands}, with no wavelengths on both sides to match them by. Choose the same bands with BANDS, or give WAVELENGTHS for the rasters and wavelengths as the library's headings.</source>
+  <translation>{library} tem {library_bands} bandas e {raster} tem {raster_bands}, sem comprimentos de onda dos dois lados para associá-las. Escolha as mesmas bandas com BANDS, ou informe WAVELENGTHS para os rasters e comprimentos de onda como cabeçalhos da biblioteca.</translation>
+</message>
+<message>
+  <source>{models:,} models in {count} combinations of classes.</source>
+  <translation>{models:,} modelos em {count} combinações de classes.</translation>
+</message>
+<message>
+  <source>{name} is not a parameter of this algorithm, and is ignored. The nearest is {nearest}.</source>
+  <translation>{name} não é um parâmetro deste algoritmo, e é ignorado. O mais parecido é {nearest}.</translation>
+</message>
+<message>
+  <source>{parameter} cannot be {value}. It takes: {wanted}.</source>
+  <translation>{parameter} não pode ser {value}. Ele aceita: {wanted}.</translation>
+</message>
+<message>
+  <source>{parameter} has {given} entries for {count} rasters. Give one for each, in the same order.</source>
+  <translation>{parameter} tem {given} entradas para {count} rasters. Informe uma para cada, na mesma ordem.</translation>
+</message>
+<message>
+  <source>{parameter} names band {number:g}, but {path} has bands 1 to {count}. Correct it.</source>
+  <translation>{parameter} indica a banda {number:g}, mas {path} tem as bandas de 1 a {count}. Corrija-o.</translation>
+</message>
+<message>
+  <source>{parameter} would overwrite {path}, which is also an input. Choose another name.</source>
+  <translation>{parameter} sobrescreveria {path}, que também é uma entrada. Escolha outro nome.</translation>
+</message>
+<message>
+  <source>{parameter}: the folder {path} does not exist. Create it first.</source>
+  <translation>{parameter}: a pasta {path} não existe. Crie-a primeiro.</translation>
+</message>
+<message>
+  <source>{parameter}: {path} is not a file. Give a file name.</source>
+  <translation>{parameter}: {path} não é um arquivo. Informe um nome de arquivo.</translation>
+</message>
+<message>
+  <source>{parameter}: {path} is not a folder. Check its name.</source>
+  <translation>{parameter}: {path} não é uma pasta. Verifique o nome.</translation>
+</message>
+<message>
+  <source>{parameter}: {path} must end in one of {endings}.</source>
+  <translation>{parameter}: {path} deve terminar em uma das extensões {endings}.</translation>
+</message>
+<message>
+  <source>{parameter}: “{item}” is not a number or a rising range. Write them like 3-102,115.</source>
+  <translation>{parameter}: “{item}” não é um número nem uma faixa crescente. Escreva como 3-102,115.</translation>
+</message>
+<message>
+  <source>{parameter}: “{text}” could not be opened as a layer. Check its name.</source>
+  <translation>{parameter}: “{text}” não pôde ser aberto como camada. Verifique o nome.</translation>
+</message>
+<message>
+  <source>{parameter}: “{text}” is not a list of numbers. Separate them by commas, and write decimals with a point.</source>
+  <translation>{parameter}: “{text}” não é uma lista de números. Separe-os por vírgulas e escreva os decimais com ponto.</translation>
+</message>
+<message>
+  <source>{parameter}: “{text}” is not a number. Write decimals with a point.</source>
+  <translation>{parameter}: “{text}” não é um número. Escreva os decimais com ponto.</translation>
+</message>
+<message>
+  <source>{path} against {reference}.</source>
+  <translation>{path} comparado com {reference}.</translation>
+</message>
+<message>
+  <source>{path} and {library} are not on one scale: the library is about {ratio:.3g} times as bright. Set SCALE and LIBRARY_SCALE to the reflectance of one stored unit.</source>
+  <translation>{path} e {library} não estão na mesma escala: a biblioteca tem cerca de {ratio:.3g} vezes o brilho. Defina SCALE e LIBRARY_SCALE como a reflectância de uma unidade armazenada.</translation>
+</message>
+<message>
+  <source>{path} does not exist. Check its name and folder.</source>
+  <translation>{path} não existe. Verifique o nome e a pasta.</translation>
+</message>
+<message>
+  <source>{path} does not hold the abundances that it should. Give the ABUNDANCES or FRACTIONS of a run, with all of its bands.</source>
+  <translation>{path} não contém as abundâncias esperadas. Informe as ABUNDANCES ou FRACTIONS de uma execução, com todas as bandas.</translation>
+</message>
+<message>
+  <source>{path} does not overlap the dates before it. All dates must show one place; run other places apart.</source>
+  <translation>{path} não se sobrepõe às datas anteriores. Todas as datas devem mostrar um só local; execute outros locais à parte.</translation>
+</message>
+<message>
+  <source>{path} has no raster of several bands that matches “{pattern}”. Check FOLDER and PATTERN, and stack single bands into one file for each date.</source>
+  <translation>{path} não tem raster multibanda que corresponda a “{pattern}”. Verifique FOLDER e PATTERN, e empilhe as bandas isoladas em um arquivo por data.</translation>
+</message>
+<message>
+  <source>{path} has {size} bytes, but its header describes {expected}. Copy both files again.</source>
+  <translation>{path} tem {size} bytes, mas o cabeçalho descreve {expected}. Copie os dois arquivos de novo.</translation>
+</message>
+<message>
+  <source>{path} holds only classes, so the .sli beside it is read.</source>
+  <translation>{path} contém só classes, então é lido o .sli ao lado.</translation>
+</message>
+<message>
+  <source>{path} is a product that must be imported first. Convert it to a GeoTIFF of reflectance, with EnMAP-Box for example.</source>
+  <translation>{path} é um produto que precisa ser importado antes. Converta-o em um GeoTIFF de reflectância, com o EnMAP-Box, por exemplo.</translation>
+</message>
+<message>
+  <source>{path} is an image, not a spectral library. Sample library and Extract library make one from images.</source>
+  <translation>{path} é uma imagem, não uma biblioteca espectral. Amostrar biblioteca e Extrair biblioteca criam uma a partir de imagens.</translation>
+</message>
+<message>
+  <source>{path} is cut short: it has {size} of {expected} bytes. Copy or download it again.</source>
+  <translation>{path} está truncado: tem {size} de {expected} bytes. Copie-o ou baixe-o de novo.</translation>
+</message>
+<message>
+  <source>{path} is half of an ENVI library. Put its .sli and its .hdr in one folder.</source>
+  <translation>{path} é metade de uma biblioteca ENVI. Ponha o .sli e o .hdr na mesma pasta.</translation>
+</message>
+<message>
+  <source>{path} is in a newer format than this version reads. Update FM-MESMA.</source>
+  <translation>{path} está em um formato mais novo do que esta versão lê. Atualize o FM-MESMA.</translation>
+</message>
+<message>
+  <source>{path} is not a spectral library. Give a table (CSV, TSV, XLSX), an ENVI library, or an EnMAP-Box GeoPackage or GeoJSON.</source>
+  <translation>{path} não é uma biblioteca espectral. Informe uma tabela (CSV, TSV, XLSX), uma biblioteca ENVI, ou um GeoPackage ou GeoJSON do EnMAP-Box.</translation>
+</message>
+<message>
+  <source>{path} is not all UTF-8, so its text was guessed, with Windows-1252 as the likeliest. If names look wrong, save it as UTF-8.</source>
+  <translation>{path} não está todo em UTF-8, então o texto foi deduzido, com Windows-1252 como o mais provável. Se os nomes parecerem errados, salve-o como UTF-8.</translation>
+</message>
+<message>
+  <source>{path} is not on the same pixel grid as the first date: its CRS, resolution or origin differs. Switch on ALIGN to warp it, after giving it a CRS if it lacks one.</source>
+  <translation>{path} não está na mesma grade de pixels da primeira data: o SRC, a resolução ou a origem difere. Ative ALIGN para reprojetá-lo, depois de lhe dar um SRC, se faltar.</translation>
+</message>
+<message>
+  <source>{path} is the only date, and change needs two. Add dates, or use Unmix image.</source>
+  <translation>{path} é a única data, e a mudança exige duas. Acrescente datas ou use Desmisturar imagem.</translation>
+</message>
+<message>
+  <source>{path} must have one row for each of the library's {count} spectra, with as many cells as its header. Correct it.</source>
+  <translation>{path} deve ter uma linha para cada um dos {count} espectros da biblioteca, com tantas células quanto o cabeçalho. Corrija-o.</translation>
+</message>
+<message>
+  <source>{path} offers fewer than two bands. Stack each date's bands into one file, and check BANDS.</source>
+  <translation>{path} oferece menos de duas bandas. Empilhe as bandas de cada data em um arquivo e verifique BANDS.</translation>
+</message>
+<message>
+  <source>{path}: the entry “{key}” is missing or wrong. Correct the header, or export the library again.</source>
+  <translation>{path}: a entrada “{key}” está ausente ou errada. Corrija o cabeçalho ou exporte a biblioteca de novo.</translation>
+</message>
+<message>
+  <source>{path}: with this scale and offset most values are not above 0. OFFSET is in reflectance, such as -0.1; check it and SCALE.</source>
+  <translation>{path}: com esta escala e este deslocamento, a maioria dos valores não passa de 0. OFFSET é em reflectância, como -0.1; verifique-o, e também SCALE.</translation>
+</message>
+<message>
+  <source>{reference} cannot be the reference for {path}: {cause}.</source>
+  <translation>{reference} não pode ser a referência de {path}: {cause}.</translation>
+</message>
+<message>
+  <source>{share:.0%} of “{first}” lies nearest to “{second}”. Their abundances will be mixed up: merge the two, or add their abundances after unmixing.</source>
+  <translation>{share:.0%} de “{first}” fica mais perto de “{second}”. As abundâncias serão confundidas: una as duas classes, ou some as abundâncias após a desmistura.</translation>
+</message>
+<message>
+  <source>{share:.1%} of the sample looks like cloud, snow or glint, and is left out.</source>
+  <translation>{share:.1%} da amostra parece nuvem, neve ou reflexo, e fica de fora.</translation>
+</message>
+<message>
+  <source>{share:.1%} of the valid pixels have no model within the limits.</source>
+  <translation>{share:.1%} dos pixels válidos não têm modelo dentro dos limites.</translation>
+</message>
+<message>
+  <source>{source} has fewer than two bands that all its spectra share. Remove the spectra with gaps.</source>
+  <translation>{source} tem menos de duas bandas comuns a todos os espectros. Remova os espectros com lacunas.</translation>
+</message>
+<message>
+  <source>{source} has no band columns. Head them with wavelengths, as in name,class,492,560,665, or with B1, B2 and so on.</source>
+  <translation>{source} não tem colunas de bandas. Intitule-as com comprimentos de onda, como em name,class,492,560,665, ou com B1, B2 e assim por diante.</translation>
+</message>
+<message>
+  <source>{source} has no class column. Add a column named “class” (Convert library writes a table to edit), or set CLASS_FIELD to one of: {columns}.</source>
+  <translation>{source} não tem coluna de classe. Acrescente uma coluna “class” (Converter biblioteca grava uma tabela para editar), ou defina CLASS_FIELD como uma de: {columns}.</translation>
+</message>
+<message>
+  <source>{source} has no clear class column, so each name is a class.</source>
+  <translation>{source} não tem uma coluna de classe clara, então cada nome é uma classe.</translation>
+</message>
+<message>
+  <source>{source} has no column “{column}”. Set {parameter} to one of: {columns}.</source>
+  <translation>{source} não tem a coluna “{column}”. Defina {parameter} como uma de: {columns}.</translation>
+</message>
+<message>
+  <source>{source} has several columns that could be the class. Set CLASS_FIELD to one of: {columns}.</source>
+  <translation>{source} tem várias colunas que podem ser a classe. Defina CLASS_FIELD como uma de: {columns}.</translation>
+</message>
+<message>
+  <source>{source} has {count} classes, and the limit is {limit}. Set CLASS_FIELD to a column that names materials rather than spectra.</source>
+  <translation>{source} tem {count} classes, e o limite é {limit}. Defina CLASS_FIELD como uma coluna que indique materiais, e não espectros.</translation>
+</message>
+<message>
+  <source>{source} holds no spectra. Add some, or widen the layer's filter or selection.</source>
+  <translation>{source} não contém espectros. Acrescente alguns, ou amplie o filtro ou a seleção da camada.</translation>
+</message>
+<message>
+  <source>{source} stores its spectra as Python pickles, which are not safe to load. Save it again with a current EnMAP-Box.</source>
+  <translation>{source} armazena os espectros como pickles do Python, que não são seguros de carregar. Salve-a de novo com um EnMAP-Box atual.</translation>
+</message>
+<message>
+  <source>{source}, {place}: “{cell}” is not a number. Correct it or leave it empty.</source>
+  <translation>{source}, {place}: “{cell}” não é um número. Corrija a célula ou deixe-a vazia.</translation>
+</message>
+<message>
+  <source>{source}: feature {row} has other bands than the rest, and no wavelengths to match them by. Remove it.</source>
+  <translation>{source}: a feição {row} tem bandas diferentes das demais, sem comprimentos de onda para associá-las. Remova-a.</translation>
+</message>
+<message>
+  <source>{source}: line {line} has {count} cells, but the header has {expected}. Quote text that holds the separator, and check that the file is whole.</source>
+  <translation>{source}: a linha {line} tem {count} células, mas o cabeçalho tem {expected}. Ponha entre aspas o texto que contém o separador e verifique se o arquivo está inteiro.</translation>
+</message>
+<message>
+  <source>{source}: line {line} is a note, and was skipped.</source>
+  <translation>{source}: a linha {line} é uma nota, e foi ignorada.</translation>
+</message>
+<message>
+  <source>{source}: line {line} is not a band like those around it. Correct or remove it.</source>
+  <translation>{source}: a linha {line} não é uma banda como as vizinhas. Corrija-a ou remova-a.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) has no class. Fill it in or remove the row.</source>
+  <translation>{source}: a linha {row} ({name}) não tem classe. Preencha-a ou remova a linha.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade spectrum, switch on SHADE instead.</source>
+  <translation>{source}: a linha {row} ({name}) é toda zero ou quase vazia. Remova-a; para um espectro de sombra, ative SHADE.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) is on another scale than the rest. Bring all spectra to one scale.</source>
+  <translation>{source}: a linha {row} ({name}) está em escala diferente das demais. Ponha todos os espectros na mesma escala.</translation>
+</message>
+<message>
+  <source>{source}: spectra are taken from its table {number}.</source>
+  <translation>{source}: os espectros vêm de sua tabela {number}.</translation>
+</message>
+<message>
+  <source>{source}: spectra are taken from the field “{field}”.</source>
+  <translation>{source}: os espectros vêm do campo “{field}”.</translation>
+</message>
+<message>
+  <source>{source}: spectra with other bands were interpolated to the commonest.</source>
+  <translation>{source}: os espectros com outras bandas foram interpolados para as mais comuns.</translation>
+</message>
+<message>
+  <source>{source}: the column “{column}” must hold a wavelength in every row. Correct it.</source>
+  <translation>{source}: a coluna “{column}” deve ter um comprimento de onda em cada linha. Corrija-a.</translation>
+</message>
+<message>
+  <source>{source}: the decimal mark is a comma.</source>
+  <translation>{source}: o separador decimal é a vírgula.</translation>
+</message>
+<message>
+  <source>{source}: the spectrum of feature {row} is damaged. Correct or remove it.</source>
+  <translation>{source}: o espectro da feição {row} está danificado. Corrija-o ou remova-o.</translation>
+</message>
+<message>
+  <source>{source}: {count} features have no readable spectrum, and were left out.</source>
+  <translation>{source}: {count} feições não têm espectro legível, e ficaram de fora.</translation>
+</message>
+<message>
+  <source>{source}: {count} {what} are more than the limit of {limit}. Use a part of it, or check that the file is not damaged.</source>
+  <translation>{source}: {count} {what} excedem o limite de {limit}. Use só uma parte, ou verifique se o arquivo não está danificado.</translation>
+</message>
+<message>
+  <source>{source}: {spectra} spectra of {bands} bands in {classes} classes.</source>
+  <translation>{source}: {spectra} espectros de {bands} bandas em {classes} classes.</translation>
+</message>
+<message>
+  <source>{source}: “{cell}” may have a decimal mark or a thousands separator. Save the table without thousands separators.</source>
+  <translation>{source}: “{cell}” pode ter um separador decimal ou de milhares. Salve a tabela sem separadores de milhares.</translation>
+</message>
+<message>
+  <source>“{first}” and “{second}” are two classes. Spell them alike if they are one.</source>
+  <translation>“{first}” e “{second}” são duas classes. Escreva-as da mesma forma se forem uma só.</translation>
+</message>
+<message>
+  <source>“{spelling}” is taken as the class “{name}”.</source>
+  <translation>“{spelling}” é tomado como a classe “{name}”.</translation>
+</message>
+</context>
+</TS>
