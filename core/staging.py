@@ -9,8 +9,8 @@ from __future__ import annotations
 import contextlib
 import glob
 import os
+import secrets
 import shutil
-import tempfile
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 
@@ -69,8 +69,9 @@ class Staging:
                 if not (abandoned / "earlier").exists():
                     shutil.rmtree(abandoned, ignore_errors=True)
             with writing(target):
-                self._folders[name] = Path(tempfile.mkdtemp(prefix=prefix, dir=target.parent))
-                (self._folders[name] / "new").mkdir()
+                # Not mkdtemp: on Windows its private rights would stay with the results.
+                self._folders[name] = target.with_name(prefix + secrets.token_hex(4))
+                (self._folders[name] / "new").mkdir(parents=True)
 
     def claim(self, name: str, path: Path) -> None:
         """Note that output `name` will write `path`, which nothing else may be."""
@@ -86,6 +87,19 @@ class Staging:
             )
         if _identity(path) in self._inputs:
             self._refuse(name, path)
+
+    def claim_beside(self, name: str, path: Path) -> None:
+        """Claim a file that the output's format needs, unless it belongs to something else."""
+        self.claim(name, path)
+        if path.exists() and not self.targets[name].exists():
+            raise InputError(
+                tr(
+                    "{parameter} would also write {path}, which already exists. Choose another "
+                    "name.",
+                    parameter=name,
+                    path=path,
+                )
+            )
 
     def require_ending(self, name: str, endings: Collection[str]) -> None:
         """Refuse an output, if it was asked for, whose name gives no format that can be written."""

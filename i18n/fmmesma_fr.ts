@@ -1913,6 +1913,10 @@
   <translation>{parameter} désigne la bande {number:g}, mais {path} a les bandes 1 à {count}. Corrigez-le.</translation>
 </message>
 <message>
+  <source>{parameter} would also write {path}, which already exists. Choose another name.</source>
+  <translation>{parameter} écrirait aussi {path}, qui existe déjà. Choisissez un autre nom.</translation>
+</message>
+<message>
   <source>{parameter} would overwrite {path}, which is also an input. Choose another name.</source>
   <translation>{parameter} écraserait {path}, qui est aussi une entrée. Choisissez un autre nom.</translation>
 </message>

@@ -1913,6 +1913,10 @@
   <translation>{parameter} indica a banda {number:g}, mas {path} tem as bandas de 1 a {count}. Corrija-o.</translation>
 </message>
 <message>
+  <source>{parameter} would also write {path}, which already exists. Choose another name.</source>
+  <translation>{parameter} também gravaria {path}, que já existe. Escolha outro nome.</translation>
+</message>
+<message>
   <source>{parameter} would overwrite {path}, which is also an input. Choose another name.</source>
   <translation>{parameter} sobrescreveria {path}, que também é uma entrada. Escolha outro nome.</translation>
 </message>

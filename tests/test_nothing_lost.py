@@ -119,6 +119,7 @@ def test_the_name_chooses_the_format(site, name, driver):
         ({"abundances": "scenes/S2_20190319.tif"}, "also an input"),
         ({"table": "library.csv"}, "also an input"),
         ({"abundances": "link.tif"}, "also an input"),
+        ({"abundances": "other.bsq"}, r"also write .*other\.hdr"),
         ({"abundances": "a.tif", "change": "a.tif"}, "both write"),
         ({"abundances": "a.bsq", "change": "a.bil"}, "both write"),
         ({"abundances": "nowhere/a.tif"}, "nowhere does not exist"),
@@ -129,6 +130,7 @@ def test_the_name_chooses_the_format(site, name, driver):
 def test_a_bad_destination_is_refused_before_any_work(site, outputs, message):
     scenes, heard = site.scenes(), Recorder()
     os.symlink(scenes[1], site.folder / "link.tif")
+    (site.folder / "other.hdr").write_text("another file's header")
     before = contents(site.folder)
     with pytest.raises(FmMesmaError, match=message):
         unmix_series(

@@ -83,11 +83,11 @@ def test_the_desktop_installs_the_zip_and_follows_the_tutorial(archive, tmp_path
         **os.environ,
         "PATH": "/usr/bin:" + os.environ["PATH"],
         "QT_QPA_PLATFORM": "xcb",
-        "QGIS_PLUGINPATH": "",
         "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path / "profile"),
         "FMMESMA_SHOTS": str(tmp_path),
         "FMMESMA_ZIP": str(archive),
     }
+    environment.pop("QGIS_PLUGINPATH", None)
     command = [
         "xvfb-run",
         "-a",

@@ -190,7 +190,7 @@ class ScaleFinder:
             return 1.0
         levels = _levels(library.spectra)
         for row in np.flatnonzero(
-            (levels > 50 * np.quantile(levels, 0.8, method="lower")) | (levels < level / 1000)
+            (levels > 50 * np.sort(levels)[(len(levels) - 1) * 4 // 5]) | (levels < level / 1000)
         )[:1]:
             raise InputError(
                 tr(

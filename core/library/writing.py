@@ -18,7 +18,7 @@ def reserve_library(staging: Staging, name: str) -> None:
     staging.require_ending(name, (".csv", ".sli", ".gpkg"))
     if target.suffix.lower() == ".sli":
         for suffix in (".hdr", ".csv"):
-            staging.claim(name, target.with_suffix(suffix))
+            staging.claim_beside(name, target.with_suffix(suffix))
 
 
 def write_library(library: Library, staging: Staging, name: str) -> None:

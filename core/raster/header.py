@@ -41,11 +41,8 @@ def opened(path: str) -> Iterator[gdal.Dataset]:
     with gdal_calls.options(GTIFF_DIRECT_IO="YES", CPL_VSIL_GZIP_WRITE_PROPERTIES="NO"):
         with gdal_calls.reading(path, strict=False):
             dataset = gdal_calls.checked(gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
-        # GDAL 3.6 returns the wrong values when it reads whole rows of a BIL file directly.
-        direct = dataset.GetDriver().ShortName == "ENVI" and _interleave(dataset) in (
-            "BAND",
-            "PIXEL",
-        )
+        # For BSQ only: GDAL 3.6 reads BIP slowly that way, and returns wrong values for BIL.
+        direct = dataset.GetDriver().ShortName == "ENVI" and _interleave(dataset) == "BAND"
         with (
             gdal_calls.options(GDAL_ONE_BIG_READ="YES" if direct else "NO"),
             gdal_calls.reading(path),

@@ -14,6 +14,7 @@ import numpy as np
 from osgeo import gdal, gdal_array
 
 from .. import gdal_calls
+from ..errors import OutputError
 from ..feedback import checkpoint
 from ..staging import Staging, writing
 from ..version import VERSION
@@ -32,6 +33,7 @@ DRIVERS = {
     ".img": "HFA",
 }
 _BLOCK_SIDE = 128
+_PROBE_BYTES = 8192
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def reserve_rasters(staging: Staging, names: Sequence[str]) -> None:
         target = staging.targets[name]
         staging.require_ending(name, DRIVERS)
         if DRIVERS[target.suffix.lower()] == "ENVI":
-            staging.claim(name, target.with_suffix(".hdr"))
+            staging.claim_beside(name, target.with_suffix(".hdr"))
 
 
 def described(
@@ -73,7 +75,7 @@ def described(
         "FMMESMA_VERSION": VERSION,
         "FMMESMA_DATES": json.dumps(list(dates)),
         "FMMESMA_CLASSES": json.dumps(list(classes)),
-        "FMMESMA_SETTINGS": json.dumps(settings),
+        "FMMESMA_SETTINGS": json.dumps(settings, default=str),
     }
 
 
@@ -136,8 +138,9 @@ class RasterWriter:
             if DRIVERS[suffix] != "GTiff":
                 self._convert(DRIVERS[suffix], suffix)
             self._bands, self._dataset = [], None
-        if DRIVERS[suffix] == "GTiff":
-            with writing(self._target):
+        with writing(self._target):
+            _require_room_after(self._scratch)
+            if DRIVERS[suffix] == "GTiff":
                 os.replace(self._scratch, self._path)
 
     def _convert(self, driver: str, suffix: str) -> None:
@@ -165,9 +168,11 @@ class RasterWriter:
 
     def abandon(self) -> None:
         """Let go of the file, so that it can be deleted on Windows too."""
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        self._bands, self._dataset = [], None
-        gdal.PopErrorHandler()
+        with contextlib.suppress(OutputError), gdal_calls.writing(self._target):
+            dataset, self._bands, self._dataset = self._dataset, [], None
+            if hasattr(dataset, "Close"):
+                dataset.Close()
+            del dataset
 
 
 @contextlib.contextmanager
@@ -190,6 +195,14 @@ def raster_writers(
     finally:
         for writer in writers.values():
             writer.abandon()
+
+
+def _require_room_after(path: Path) -> None:
+    """GDAL 3.10 does not report it when a file's last write finds the disk full."""
+    with path.open("ab") as file:
+        end = file.tell()
+        file.write(bytes(_PROBE_BYTES))
+        file.truncate(end)
 
 
 def _tidy_envi_header(path: Path, names: list[str]) -> None:

@@ -94,7 +94,9 @@ class Solver:
 
     def batches(self, pixels: int) -> Iterator[slice]:
         """Slices of pixels whose products with all spectra take little memory."""
-        yield from batches(pixels, max(self.space.size, 32), _BATCH_ELEMENTS)
+        yield from batches(
+            pixels, max(self.space.size, self.space.classes**2 // 2, 32), _BATCH_ELEMENTS
+        )
 
     def unmix(self, coordinates: np.ndarray, positions: np.ndarray) -> Fit:
         """Each pixel's model and abundances from scratch. `positions` seed AAM."""
