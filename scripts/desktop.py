@@ -108,7 +108,8 @@ def follow_tutorial() -> None:
     run_dialog("simulate", {"OUTPUT_FOLDER": str(demo), "LOAD_SCENES": True})
     utils.iface.mapCanvas().zoomToFullExtent()
     photograph(window, "scenes")
-    inputs = {"FOLDER": str(demo / "scenes"), "LIBRARY": str(demo / "library.csv")}
+    os.chdir(FOLDER)  # so that the pictures show the tutorial's own paths
+    inputs = {"FOLDER": "demo/scenes", "LIBRARY": "demo/library.csv"}
     outputs = {
         "ABUNDANCES": "abundances.tif",
         "CHANGE": "change.tif",
