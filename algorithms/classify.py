@@ -7,6 +7,7 @@ from ..core.jobs.classify import classify
 from ..core.jobs.run import Results
 from ..core.text import tr
 from . import definitions as define
+from . import unmixing
 from .base import Algorithm, Group
 from .definitions import Parameter
 from .values import Values
@@ -29,14 +30,7 @@ class Classify(Algorithm):
 
     def parameters(self) -> list[Parameter]:
         return [
-            define.raster(
-                "INPUT",
-                tr("Abundances"),
-                tr(
-                    "The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic "
-                    "MESMA."
-                ),
-            ),
+            unmixing.abundances_input(),
             define.number(
                 "MIN_ABUNDANCE",
                 tr("Least abundance"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingOutputDefinition
 
 from ..core.feedback import Feedback
-from ..core.jobs.from_images import extract_library
+from ..core.jobs.extract import extract_library
 from ..core.jobs.run import Results
 from ..core.text import tr
 from . import definitions as define

@@ -30,14 +30,7 @@ class Profiles(Algorithm):
 
     def parameters(self) -> list[Parameter]:
         return [
-            define.raster(
-                "INPUT",
-                tr("Abundances"),
-                tr(
-                    "The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic "
-                    "MESMA."
-                ),
-            ),
+            unmixing.abundances_input(),
             define.features("FEATURES", tr("Points or polygons"), tr("The places to follow.")),
             define.field(
                 "LABEL_FIELD",

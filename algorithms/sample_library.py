@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsProcessingOutputDefinition
 
 from ..core.feedback import Feedback
-from ..core.jobs.from_images import sample_library
 from ..core.jobs.run import Results
+from ..core.jobs.sample import sample_library
 from ..core.text import tr
 from . import definitions as define
 from . import inputs, unmixing

@@ -85,6 +85,14 @@ def abundances() -> Parameter:
     )
 
 
+def abundances_input() -> Parameter:
+    return define.raster(
+        "INPUT",
+        tr("Abundances"),
+        tr("The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic MESMA."),
+    )
+
+
 def models() -> Parameter:
     return define.raster_output(
         "MODELS",

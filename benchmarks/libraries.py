@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 
 from ..core import unmix_image, unmix_series
 from ..core.evaluation.metrics import ChangeErrors
-from ..core.jobs.from_images import extract_library
+from ..core.jobs.extract import extract_library
 from ..core.jobs.libraries import prune_library
 from ..core.library.pruning import Pruning
 from ..core.library.reading import LibraryOptions

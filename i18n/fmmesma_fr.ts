@@ -185,6 +185,10 @@
   <translation>Les bandes {bands} sont écartées : {reason}.</translation>
 </message>
 <message>
+  <source>Bands {bands} hold only a few small codes, like a mask. If so, give MASK_BAND, and leave them and any thermal band out with BANDS.</source>
+  <translation>Les bandes {bands} ne contiennent que quelques petits codes, comme un masque. Dans ce cas, indiquez MASK_BAND, et écartez-les avec BANDS, ainsi que toute bande thermique.</translation>
+</message>
+<message>
   <source>Blank is the automatic detector, which is best for most data. A number is the paper's rule: change is an error above K times the first date's mean error.</source>
   <translation>Vide : le détecteur automatique, le meilleur pour la plupart des données. Un nombre donne la règle de l’article : un changement est une erreur supérieure à K fois l’erreur moyenne de la première date.</translation>
 </message>
@@ -1245,6 +1249,10 @@
   <translation>Les valeurs par défaut sont celles de l’extension de la KU Leuven.</translation>
 </message>
 <message>
+  <source>The earlier run ended with reflectance = value x {scale:g} {offset:+g}, and {date} differs. Check SCALE and OFFSET.</source>
+  <translation>Le calcul précédent s’est terminé avec réflectance = valeur x {scale:g} {offset:+g}, et {date} diffère. Vérifiez SCALE et OFFSET.</translation>
+</message>
+<message>
   <source>The exact search would take about {time} of one core for each date, so the approximate search is used. To stay exact, set SEARCH, lower MAX_MATERIALS or prune the library.</source>
   <translation>La recherche exacte prendrait environ {time} d’un cœur par date ; la recherche approchée est donc utilisée. Pour rester exact, réglez SEARCH, baissez MAX_MATERIALS ou élaguez la bibliothèque.</translation>
 </message>
@@ -1781,8 +1789,8 @@
   <translation>spectres</translation>
 </message>
 <message>
-  <source>the date {date} is not after its last, {last}</source>
-  <translation>la date {date} n’est pas postérieure à sa dernière, {last}</translation>
+  <source>the date {date} is not after its last, {last}; give only the new dates</source>
+  <translation>la date {date} n’est pas postérieure à sa dernière, {last} ; ne donnez que les nouvelles dates</translation>
 </message>
 <message>
   <source>the earlier run left them out</source>
@@ -2065,8 +2073,8 @@
   <translation>{source} n’a pas de colonne de classe. Ajoutez une colonne « class » (Convertir une bibliothèque écrit une table à modifier), ou réglez CLASS_FIELD sur l’une de : {columns}.</translation>
 </message>
 <message>
-  <source>{source} has no clear class column, so each name is a class.</source>
-  <translation>{source} n’a pas de colonne de classe évidente ; chaque nom est donc une classe.</translation>
+  <source>{source} has no clear class column, so each name is a class. CLASS_FIELD may be one of: {columns}.</source>
+  <translation>{source} n’a pas de colonne de classe évidente ; chaque nom est donc une classe. CLASS_FIELD peut être l’une de : {columns}.</translation>
 </message>
 <message>
   <source>{source} has no column “{column}”. Set {parameter} to one of: {columns}.</source>
@@ -2119,6 +2127,10 @@
 <message>
   <source>{source}: row {row} ({name}) is on another scale than the rest. Bring all spectra to one scale.</source>
   <translation>{source} : la ligne {row} ({name}) est à une autre échelle que le reste. Mettez tous les spectres à la même échelle.</translation>
+</message>
+<message>
+  <source>{source}: rows {rows} have gaps, so no spectrum is used in those bands. Fill the gaps or remove the rows.</source>
+  <translation>{source} : les lignes {rows} ont des lacunes ; aucun spectre n’est donc utilisé dans ces bandes. Comblez-les ou retirez ces lignes.</translation>
 </message>
 <message>
   <source>{source}: spectra are taken from its table {number}.</source>

@@ -185,6 +185,10 @@
   <translation>As bandas {bands} ficam de fora: {reason}.</translation>
 </message>
 <message>
+  <source>Bands {bands} hold only a few small codes, like a mask. If so, give MASK_BAND, and leave them and any thermal band out with BANDS.</source>
+  <translation>As bandas {bands} contêm só alguns códigos pequenos, como uma máscara. Se for o caso, informe MASK_BAND e deixe-as de fora com BANDS, assim como qualquer banda termal.</translation>
+</message>
+<message>
   <source>Blank is the automatic detector, which is best for most data. A number is the paper's rule: change is an error above K times the first date's mean error.</source>
   <translation>Em branco: o detector automático, o melhor para a maioria dos dados. Um número é a regra do artigo: mudança é um erro acima de K vezes o erro médio da primeira data.</translation>
 </message>
@@ -1245,6 +1249,10 @@
   <translation>Os padrões são os do complemento da KU Leuven.</translation>
 </message>
 <message>
+  <source>The earlier run ended with reflectance = value x {scale:g} {offset:+g}, and {date} differs. Check SCALE and OFFSET.</source>
+  <translation>A execução anterior terminou com reflectância = valor x {scale:g} {offset:+g}, e {date} difere. Verifique SCALE e OFFSET.</translation>
+</message>
+<message>
   <source>The exact search would take about {time} of one core for each date, so the approximate search is used. To stay exact, set SEARCH, lower MAX_MATERIALS or prune the library.</source>
   <translation>A busca exata levaria cerca de {time} de um núcleo por data, então a busca aproximada é usada. Para manter a exata, defina SEARCH, reduza MAX_MATERIALS ou pode a biblioteca.</translation>
 </message>
@@ -1781,8 +1789,8 @@
   <translation>espectros</translation>
 </message>
 <message>
-  <source>the date {date} is not after its last, {last}</source>
-  <translation>a data {date} não é posterior à última dele, {last}</translation>
+  <source>the date {date} is not after its last, {last}; give only the new dates</source>
+  <translation>a data {date} não é posterior à última dele, {last}; informe só as novas datas</translation>
 </message>
 <message>
   <source>the earlier run left them out</source>
@@ -2065,8 +2073,8 @@
   <translation>{source} não tem coluna de classe. Acrescente uma coluna “class” (Converter biblioteca grava uma tabela para editar), ou defina CLASS_FIELD como uma de: {columns}.</translation>
 </message>
 <message>
-  <source>{source} has no clear class column, so each name is a class.</source>
-  <translation>{source} não tem uma coluna de classe clara, então cada nome é uma classe.</translation>
+  <source>{source} has no clear class column, so each name is a class. CLASS_FIELD may be one of: {columns}.</source>
+  <translation>{source} não tem uma coluna de classe clara, então cada nome é uma classe. CLASS_FIELD pode ser uma de: {columns}.</translation>
 </message>
 <message>
   <source>{source} has no column “{column}”. Set {parameter} to one of: {columns}.</source>
@@ -2119,6 +2127,10 @@
 <message>
   <source>{source}: row {row} ({name}) is on another scale than the rest. Bring all spectra to one scale.</source>
   <translation>{source}: a linha {row} ({name}) está em escala diferente das demais. Ponha todos os espectros na mesma escala.</translation>
+</message>
+<message>
+  <source>{source}: rows {rows} have gaps, so no spectrum is used in those bands. Fill the gaps or remove the rows.</source>
+  <translation>{source}: as linhas {rows} têm lacunas, então nenhum espectro é usado nessas bandas. Preencha as lacunas ou remova as linhas.</translation>
 </message>
 <message>
   <source>{source}: spectra are taken from its table {number}.</source>

@@ -114,20 +114,24 @@ def test_tables_in_any_layout(site, layout, form):
     assert_clean(site, path)
 
 
-@pytest.mark.parametrize(
-    "headings",
-    [
-        ["B2", "B3", "B4", "B8A", "B11", "B12"],
-        range(1, 7),
-        ["blue", "green", "red", "NIR", "SWIR1", "SWIR2"],
-    ],
-)
+@pytest.mark.parametrize("headings", [["B2", "B3", "B4", "B8A", "B11", "B12"], range(1, 7)])
 def test_band_names_without_wavelengths(site, headings):
     assert_clean(
         site,
         write_rows(site.library, with_headings(site.library_rows(), headings)),
         wavelengths=False,
     )
+
+
+def test_colours_as_headings_are_matched_by_what_they_mean(site):
+    rows = with_headings(site.library_rows(), ["blue", "green", "red", "NIR", "SWIR1", "SWIR2"])
+    site.assert_right(site.unmix(library=write_rows(site.library, [row[::-1] for row in rows])))
+
+
+def test_a_gap_in_one_spectrum_is_named(site):
+    found = site.unmix(library=write_rows(site.library, change(3, 2, "NA")(site.library_rows())))
+    assert "rows 3 have gaps" in found.warnings
+    assert "Bands used: 2-6" in found.log
 
 
 def test_columns_of_large_values_are_not_taken_for_a_header(site):

@@ -179,6 +179,17 @@ def test_a_library_on_an_odd_scale_stops_the_run(site):
     site.assert_right(site.unmix(library=site.write_library(1000), library_scale=0.001))
 
 
+def test_a_dark_material_that_the_library_lacks_is_not_taken_for_a_wrong_scale(site):
+    lake = site.stored[2:, :, 12:17, 14:20].repeat(3, axis=0)
+    found = site.unmix(site.scenes(lake), write_rows(site.library, site.library_rows()[:5]))
+    assert "fits up to 100% of the pixels badly" in found.warnings
+
+
+def test_a_series_that_is_mostly_cloud_keeps_its_scale(site):
+    site.stored[1:] = 11_500 + site.stored[1:] // 10
+    assert site.unmix().rmse[0].mean() < 0.002
+
+
 def test_landsat_collection_2_is_known_by_its_name(site):
     stored = ((site.images + 0.2) / 0.0000275).astype(np.uint16)
     names = [f"LC08_L2SP_190028_{date.replace('-', '')}_20200829_02_T1.tif" for date in DATES]
@@ -259,7 +270,15 @@ def test_undeclared_fill_in_floats(site, fill):
 
 
 @pytest.mark.parametrize(
-    ("dtype", "fill"), [(np.int16, -9999), (np.int16, -32768), (np.uint16, 65535), (np.uint16, 0)]
+    ("dtype", "fill"),
+    [
+        (np.int16, -9999),
+        (np.int16, -32768),
+        (np.uint16, 65535),
+        (np.int16, -999),
+        (np.int16, 20_000),
+        (np.uint16, 0),
+    ],
 )
 def test_undeclared_fill_in_integers(site, dtype, fill):
     stored = site.stored.astype(dtype)
@@ -332,6 +351,10 @@ def cloudy(site):
 def test_thermal_and_fmask_bands_in_the_stack(site):
     masks = cloudy(site)
     scenes = site.scenes(np.hstack([site.stored, 0 * masks + 2900, masks]), wavelengths=None)
+    library = write_rows(
+        site.folder / "eight.csv", [["class", *range(1, 9)], ["a", *range(300, 4300, 500)]]
+    )
+    assert "Bands 8 hold only a few small codes" in site.unmix(scenes, library).warnings
     assert_hole(site, site.unmix(scenes, bands="1-6", mask_band=8, mask_values="2,4"))
 
 

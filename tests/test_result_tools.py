@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsVectorLayer
 from sites import CLASSES, DATES, band_names, read, rows_of, write, write_places
 
@@ -97,8 +98,15 @@ def test_classify(site, run):
         ),
         read(classes)[2:],
     )
-    with pytest.raises(QgsProcessingException, match="does not hold the abundances"):
-        run("classify", INPUT=found.paths["rmse"])
+    mosaic = site.folder / "mosaic.vrt"
+    gdal.BuildVRT(str(mosaic), [str(found.paths["abundances"])])
+    np.testing.assert_array_equal(
+        read(run("classify", INPUT=mosaic, MIN_ABUNDANCE=0.7)["OUTPUT"]), read(classes)
+    )
+    unnamed = write(site.folder / "unnamed.tif", found.abundances, None)
+    for wrong in (found.paths["rmse"], site.scene(1, wavelengths=None), unnamed):
+        with pytest.raises(QgsProcessingException, match="does not hold the abundances"):
+            run("classify", INPUT=wrong)
 
 
 @pytest.mark.parametrize("ending", ["csv", "gpkg"])

@@ -24,6 +24,11 @@ def assert_same(first, second, names=RASTERS):
         )
 
 
+def test_numbers_come_without_any_raster(site):
+    share = site.unmix(outputs=()).results.numbers["CHANGED_SHARE"]
+    assert share == pytest.approx(site.unmix().change.mean())
+
+
 def test_the_outputs_have_their_documented_layout(site):
     found = site.unmix(outputs=RASTERS, table=site.folder / "t.csv")
     site.assert_right(found)
@@ -231,6 +236,16 @@ def test_monitoring_goes_on_over_a_date_with_no_data(site):
         site.unmix([site.scene(1, 0 * site.stored[1])], resume=state, state=state).change == 255
     ).all()
     assert site.unmix([site.scene(2)], resume=state).change[0][site.changed.any(axis=0)].all()
+
+
+def test_resuming_without_the_earlier_offset_gets_a_warning(site):
+    scenes, state = site.scenes(site.stored + 1000), site.folder / "site.fmstate"
+    site.unmix(scenes[:2], state=state, offset=-0.1)
+    assert (
+        "ended with reflectance = value x 0.0001 -0.1"
+        in site.unmix(scenes[2:], resume=state).warnings
+    )
+    assert site.unmix(scenes[2:], resume=state, offset=-0.1).warnings == ""
 
 
 def test_a_state_of_format_1_still_resumes(site):

@@ -23,7 +23,7 @@ _MOST_FITTED = 3000
 _STILL = 0.1
 _MOST_HIDDEN = 0.1
 _FEWEST_CALM = 0.03
-_CLEARLY_APART = 2.0
+_CLEARLY_APART = 4.0
 
 
 class Basis(enum.Enum):

@@ -17,7 +17,7 @@ from .survey import Pair
 
 _SENTINEL_OFFSET = 0.1
 _WHOLE_DATE_SHARE = 0.07
-_BAD_MISFIT = 0.35
+_GOOD_MISFIT, _BAD_MISFIT = 0.3, 0.35
 _MUCH_BETTER = 2.5
 # Of the library's typical reflectance; about the 0.025 at which classic MESMA gives up.
 BAD_RMSE_SHARE = 0.1
@@ -42,9 +42,8 @@ class Misfit:
     def better_factor(self, values: np.ndarray, factors: Sequence[float]) -> float | None:
         """A factor on the values with which they would fit much better."""
         misfits = [self(values * factor) for factor in factors]
-        return (
-            factors[int(np.argmin(misfits))] if min(misfits) * _MUCH_BETTER < self(values) else None
-        )
+        is_better = min(misfits) < min(self(values) / _MUCH_BETTER, _GOOD_MISFIT)
+        return factors[int(np.argmin(misfits))] if is_better else None
 
 
 def check_common_scale(library: Library, scene: Scene, values: np.ndarray) -> None:
@@ -77,7 +76,14 @@ def warn_of_bad_fit(
     factor = misfit.better_factor(
         worst, (1e-4, 0.01, 0.1, 0.2, 0.4, 0.6, 1.6, 2.5, 5, 10, 100, 1e4)
     )
-    if min(misfit(worst - _SENTINEL_OFFSET), misfit(worst + _SENTINEL_OFFSET)) * 2 < misfit(worst):
+    # Whichever side has the offset has no dark values left.
+    floors = (np.quantile(worst.min(axis=0), 0.05), library.spectra.min())
+    shifts = [
+        sign * _SENTINEL_OFFSET
+        for sign, floor in zip((-1, 1), floors)
+        if floor > 0.9 * _SENTINEL_OFFSET
+    ]
+    if any(2 * misfit(worst + shift) < misfit(worst) for shift in shifts):
         cause = tr("an offset of about 0.1, as Sentinel-2 has since 2022; check OFFSET")
     elif factor:
         cause = tr(

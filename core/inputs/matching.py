@@ -10,12 +10,22 @@ from ..library.library import Library
 from ..library.resampling import resample
 from ..raster.bands import positions_of
 from ..raster.series import Series
-from ..text import tr
+from ..text import listed, tr
 
 
 def match_library(library: Library, series: Series, log: Log) -> tuple[Library, Series]:
     """Both on the bands of the series that the whole library covers."""
-    bands = series.bands
+    bands, gaps = series.bands, np.isnan(library.spectra)
+    patchy = np.flatnonzero(gaps[:, ~gaps.all(axis=0)].any(axis=1)) + 1
+    if len(patchy):
+        log.warn(
+            tr(
+                "{source}: rows {rows} have gaps, so no spectrum is used in those bands. Fill the "
+                "gaps or remove the rows.",
+                source=library.source,
+                rows=listed(patchy.tolist()),
+            )
+        )
     if library.wavelengths_nm is not None and bands.wavelengths_nm is not None:
         spectra = resample(
             library.spectra,

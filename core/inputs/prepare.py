@@ -23,7 +23,7 @@ from .matching import match_library
 from .normalising import normalised
 from .scales import ScaleFinder, Scaling
 from .state import StateReader
-from .survey import Look, Samples, is_too_sparse, sample_of_data, survey
+from .survey import Look, Pair, Samples, is_too_sparse, sample_of_data, survey
 
 _PROBE_PIXELS = 256
 
@@ -78,48 +78,42 @@ def prepare(
     log, state = workers.log, resume.state if resume else None
     as_read = matched = _read_library(library, staging, log) if library else None
     if resume and as_read:
-        resuming.check_library(resume, as_read)
-    series = (
-        resuming.continued_series(resume, rasters, log) if resume else open_series(rasters, log)
-    )
+        series = resuming.continued_series(resume, as_read, rasters, log)
+    else:
+        series = open_series(rasters, log)
+        if as_read:
+            matched, series = match_library(as_read, series, log)
     staging.protect(series.files)
-    if as_read and not resume:
-        matched, series = match_library(as_read, series, log)
 
-    area, budget = series.area, workers.resources.cache_bytes
-    sample = state.sample if state else Sample.spread_over(area.rows, area.columns, neighbourhood)
-    samples = Samples(series, sample, budget)
-    looks, pairs = survey(series, samples, workers)
-    if not resume and is_too_sparse(series, sample, looks):
-        samples = Samples(series, sample_of_data(series, neighbourhood, workers) or sample, budget)
-        looks, pairs = survey(series, samples, workers)
-    if not resume and not any(look.pixels for look in looks):
-        raise InputError(
+    samples, looks, pairs = _surveyed(
+        series, state.sample if state else None, neighbourhood, workers
+    )
+    surveyed_bands = series.scenes[0].bands
+    empty = np.any([look.empty_bands for look in looks], axis=0)
+    coded = [look.coded_bands for look in looks if look.pixels]
+    if coded and np.all(coded, axis=0).any():
+        log.warn(
             tr(
-                "No pixel of {files} has data and is clear. Check NODATA, EXTENT and the masks: "
-                "by default every mask value but 0 is excluded.",
-                files=listed([header.name for header in series.headers]),
+                "Bands {bands} hold only a few small codes, like a mask. If so, give MASK_BAND, "
+                "and leave them and any thermal band out with BANDS.",
+                bands=series.bands.take(np.all(coded, axis=0)).describe(),
             )
         )
-
-    surveyed = series.scenes[0].bands
-    empty = np.any([look.empty_bands for look in looks], axis=0)
     series = series.without(empty, tr("they have no data on some date"), log)
     if resume and as_read:
         matched, series = resuming.continued_library(resume, as_read, series)
     elif matched:
         matched = matched.take_bands(np.flatnonzero(~empty))
 
+    # A resumed run's library comes from its state, already in reflectance.
+    unscaled = None if resume else matched
     finder = ScaleFinder(
-        series,
-        [look.level for look in looks],
-        [look.floor for look in looks],
-        None if resume else matched,
-        log,
+        series, [look.level for look in looks], [look.floor for look in looks], unscaled, log
     )
     series, scaling = finder.settle(state.scaling if state else None)
-    if matched and not resume:
-        matched = matched.scaled(scaling.library)
+    if state:
+        resuming.warn_of_other_scale(state.scaling, series.scenes[0], log)
+    matched = unscaled.scaled(scaling.library) if unscaled else matched
     _log_dates(series, looks, finder.reasons, samples.sample, log)
     if matched:
         _log_library(matched, scaling, log)
@@ -128,29 +122,44 @@ def prepare(
     if rasters.normalise:
         series, reference = normalised(series, samples, state.reference if state else None, workers)
     else:
-        diagnosis.warn_of_whole_dates(
-            series.scenes, pairs, positions_of(series.scenes[0].bands, surveyed), log
-        )
+        kept = positions_of(series.scenes[0].bands, surveyed_bands)
+        diagnosis.warn_of_whole_dates(series.scenes, pairs, kept, log)
     if not workers.resources.scheduler:
         series = samples.loaded_into(series)
-    offered = series.offered
-    lost = ~np.isin(offered.numbers, series.bands.numbers) & ~excluded(
-        offered, rasters.exclude_wavelengths
-    )
-    lost_bands = state.lost_bands if state else offered.take(lost)
-    inputs = Inputs(
-        series,
-        samples,
-        [look.pixels for look in looks],
-        scaling,
-        lost_bands,
-        reference,
-        as_read,
-        matched,
-    )
-    if matched and not resume and not scaling.is_certain and (typical := inputs.typical()).size:
-        diagnosis.check_common_scale(matched, series.scenes[0], typical)
+    lost_bands = state.lost_bands if state else _lost_bands(series, rasters)
+    counts = [look.pixels for look in looks]
+    inputs = Inputs(series, samples, counts, scaling, lost_bands, reference, as_read, matched)
+    if unscaled and not scaling.is_certain and (typical := inputs.typical()).size:
+        diagnosis.check_common_scale(inputs.library, series.scenes[0], typical)
     return inputs
+
+
+def _surveyed(
+    series: Series, earlier: Sample | None, neighbourhood: int, workers: Workers
+) -> tuple[Samples, list[Look], list[Pair]]:
+    """A resumed run keeps its `earlier` sample, and may bring nothing but cloud."""
+    area, budget = series.area, workers.resources.cache_bytes
+    sample = earlier or Sample.spread_over(area.rows, area.columns, neighbourhood)
+    samples = Samples(series, sample, budget)
+    looks, pairs = survey(series, samples, workers)
+    if not earlier and is_too_sparse(series, sample, looks):
+        samples = Samples(series, sample_of_data(series, neighbourhood, workers) or sample, budget)
+        looks, pairs = survey(series, samples, workers)
+    if not earlier and not any(look.pixels for look in looks):
+        raise InputError(
+            tr(
+                "No pixel of {files} has data and is clear. Check NODATA, EXTENT and the masks: "
+                "by default every mask value but 0 is excluded.",
+                files=listed([header.name for header in series.headers]),
+            )
+        )
+    return samples, looks, pairs
+
+
+def _lost_bands(series: Series, rasters: RasterOptions) -> Bands:
+    offered = series.offered
+    is_unused = ~np.isin(offered.numbers, series.bands.numbers)
+    return offered.take(is_unused & ~excluded(offered, rasters.exclude_wavelengths))
 
 
 def _read_library(options: LibraryOptions, staging: Staging, log: Log) -> Library:

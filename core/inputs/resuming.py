@@ -11,8 +11,10 @@ import numpy as np
 from ..errors import GridError, InputError
 from ..feedback import Log
 from ..library.library import Library
+from ..raster.scene import Scene
 from ..raster.series import RasterOptions, Series, open_series
 from ..text import listed, tr
+from .scales import Scaling
 from .state import StateReader
 
 
@@ -36,9 +38,12 @@ def check_settings(reader: StateReader, settings: Mapping[str, object]) -> None:
         raise _misfit(reader, tr("it was made with {settings}", settings=listed(different)))
 
 
-def continued_series(reader: StateReader, options: RasterOptions, log: Log) -> Series:
+def continued_series(
+    reader: StateReader, library: Library, options: RasterOptions, log: Log
+) -> Series:
     """The new rasters on the state's grid and bands."""
     state = reader.state
+    _check_library(reader, library)
     try:
         series = open_series(options, log, state.grid, len(state.dates) + 1)
     except GridError as error:
@@ -61,7 +66,7 @@ def continued_series(reader: StateReader, options: RasterOptions, log: Log) -> S
         raise _misfit(
             reader,
             tr(
-                "the date {date} is not after its last, {last}",
+                "the date {date} is not after its last, {last}; give only the new dates",
                 date=first.label,
                 last=state.dates[-1],
             ),
@@ -96,7 +101,7 @@ def continued_library(
     ), series
 
 
-def check_library(reader: StateReader, library: Library) -> None:
+def _check_library(reader: StateReader, library: Library) -> None:
     state = reader.state
     if library.fingerprint() != state.fingerprint or library.scale not in (
         None,
@@ -104,4 +109,22 @@ def check_library(reader: StateReader, library: Library) -> None:
     ):
         raise _misfit(
             reader, tr("it was made with another library than {source}", source=library.source)
+        )
+
+
+def warn_of_other_scale(earlier: Scaling, scene: Scene, log: Log) -> None:
+    """Products do change their scale, but more often SCALE or OFFSET was forgotten."""
+    then, now = (
+        (earlier.last_scale, earlier.last_offset),
+        np.median([scene.gains, scene.offsets], axis=1),
+    )
+    if not np.allclose(now, then):
+        log.warn(
+            tr(
+                "The earlier run ended with reflectance = value x {scale:g} {offset:+g}, and "
+                "{date} differs. Check SCALE and OFFSET.",
+                scale=then[0],
+                offset=then[1],
+                date=scene.label,
+            )
         )

@@ -63,6 +63,8 @@ class Scaling:
     guess: float | None = None  # for dates that declare nothing
     guess_level: float | None = None  # the stored level that it was made for
     is_certain: bool = False  # every scale was given, so a bad fit is the user's to judge
+    last_scale: float = 1.0  # of the last date, to hold the next against
+    last_offset: float = 0.0
 
 
 class ScaleFinder:
@@ -125,29 +127,35 @@ class ScaleFinder:
             and self._library.scale is not None
         )
         scaling = dataclasses.replace(
-            scaling, library=self._settle_library(typical), is_certain=certain
+            scaling,
+            library=self._settle_library(typical),
+            is_certain=certain,
+            last_scale=float(np.median(scenes[-1].gains)),
+            last_offset=float(np.median(scenes[-1].offsets)),
         )
         return dataclasses.replace(series, scenes=scenes), scaling
 
     def _guess_dates(self, scenes: list[Scene], dates: list[int], scaling: Scaling) -> Scaling:
-        """One guess for the middle date and all that resemble it, then again for the rest."""
+        """One guess for a typical date and all that resemble it, then again for the rest."""
         levels = self._levels
         remaining = sorted((date for date in dates if levels[date] > 0), key=levels.__getitem__)
         scale, level = scaling.guess, scaling.guess_level
         while remaining:
             if scale is None or level is None:
-                middle = remaining[(len(remaining) - 1) // 2]
-                level = levels[middle]
-                scale = self._guess(self._series.headers[middle], level, self._floors[middle])
+                typical = remaining[len(remaining) // 4]  # the brighter dates may be cloud
+                level = levels[typical]
+                scale = self._guess(self._series.headers[typical], level, self._floors[typical])
                 if scaling.guess is None:
                     scaling = dataclasses.replace(scaling, guess=scale, guess_level=level)
             alike = [date for date in remaining if _within(levels[date], level, _SAME_SCALE)]
             for date in alike:
                 scenes[date] = _scaled(scenes[date], scale)
             remaining, scale = [date for date in remaining if date not in set(alike)], None
+        # A date that the sample found empty may still have a few pixels.
+        seen = [float(np.median(scene.gains)) for scene, level in zip(scenes, levels) if level > 0]
         for date in dates:
             if not levels[date] > 0:
-                scenes[date] = _scaled(scenes[date], scaling.guess or 1)
+                scenes[date] = _scaled(scenes[date], scaling.guess or next(iter(seen), 1.0))
         return scaling
 
     def _guess(self, header: Header, level: float, floor: float) -> float:

@@ -18,6 +18,8 @@ _GLIMPSE_PIXELS = 512
 _FEWEST_PIXELS = 30
 _FEWEST_SAMPLED = 200
 _EMPTY_SHARE = 0.98
+# Fmask's and SCL's codes, which stacks keep among their last bands.
+_MASK_CODES, _LAST_BANDS = (*range(12), 255), 3
 
 
 class Samples:
@@ -69,6 +71,7 @@ class Look:
     empty_bands: np.ndarray
     level: float  # a typical pixel's bright bands; NaN without data
     floor: float  # about the least value
+    coded_bands: np.ndarray  # those that look like a mask among reflectance
 
 
 @dataclass(frozen=True)
@@ -100,13 +103,19 @@ def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
         values, gaps = block.values[:, found], all_missing[:, found]
     thumbnail = np.where(has_data & ~missing, glimpse.values, np.nan)
     if not count:
-        return Look(0, np.zeros(len(values), bool), np.nan, np.nan), thumbnail
-    empty = gaps.mean(axis=1) >= _EMPTY_SHARE
+        nothing = np.zeros(len(values), bool)
+        return Look(0, nothing, np.nan, np.nan, nothing), thumbnail
+    # A few stray pixels of a cloudy date must not cost every date a band.
+    is_telling = count >= min(_FEWEST_PIXELS, len(everything) / 2)
+    empty = (gaps.mean(axis=1) >= _EMPTY_SHARE) & is_telling
     if count >= _FEWEST_PIXELS and len(values) > 20:
         empty |= ~values.any(axis=1)  # imaging spectrometers fill their dead bands with zeros
     usable = np.where(gaps, 0, values)[~empty if not empty.all() else slice(None)]
     floor = float(np.quantile(usable.min(axis=0), 0.05))
-    return Look(round(count), empty, level_of(usable.T), floor), thumbnail
+    level = level_of(usable.T)
+    coded = np.isin(values[-_LAST_BANDS:], _MASK_CODES).all(axis=1) & (level > _MASK_CODES[-1])
+    coded = np.pad(coded & is_telling, (len(values) - len(coded), 0)) & ~empty
+    return Look(round(count), empty, level, floor, coded), thumbnail
 
 
 def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Look], list[Pair]]:

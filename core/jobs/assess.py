@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..change.neighbourhood import UNKNOWN
-from ..errors import InputError
 from ..evaluation.metrics import AbundanceErrors, ChangeErrors, EndmemberErrors
-from ..feedback import Feedback, Log
-from ..library.classes import class_key
+from ..feedback import Feedback
 from ..library.reading import LibraryOptions, read_library
 from ..outputs.tables import write_table
-from ..raster.grid import NO_TRANSFORM
-from ..raster.results import Result, read_abundances, read_result
+from ..raster.reference import ReferencePair
+from ..raster.results import read_abundances, read_result
 from ..report.page import Page, new_figure, reserve_report
-from ..text import listed, tr
+from ..text import tr
 from .libraries import comparable
 from .run import Outputs, Results, Run, running
 
@@ -33,113 +30,7 @@ class _Verdict:
     roc: tuple[np.ndarray, np.ndarray] | None = None
 
 
-class _Pair:
-    """A result and its reference, on the pixels that they share."""
-
-    def __init__(self, result: Result, reference: Result, log: Log) -> None:
-        self.result, self.reference, self.log = result, reference, log
-        grid, other = result.header.grid, reference.header.grid
-        placement = grid.placement(other)
-        if placement is None and other.transform == NO_TRANSFORM and other.whole == grid.whole:
-            log.info(tr("The reference has no georeferencing, and is matched pixel by pixel."))
-            placement = grid.whole
-        if placement is None or not placement.overlap(grid.whole).pixels:
-            raise self.unfit(tr("it does not lie on the same pixels; warp it to the result's grid"))
-        self._placement, self._window = placement, placement.overlap(grid.whole)
-
-    def unfit(self, cause: str) -> InputError:
-        return InputError(
-            tr(
-                "{reference} cannot be the reference for {path}: {cause}.",
-                reference=self.reference.header.path,
-                path=self.result.header.path,
-                cause=cause,
-            )
-        )
-
-    def pieces(
-        self, groups: Sequence[tuple[Sequence[int], Sequence[int]]]
-    ) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
-        """For each group of bands and the reference's, its number and the values that both have."""
-        for number, (bands, true_bands) in enumerate(groups):
-            for strip in self._window.strips(2 * len(bands)):
-                self.log.progress(
-                    (number + (strip.row - self._window.row) / self._window.height) / len(groups)
-                )
-                found = self.result.read(bands, strip)
-                truth = self.reference.read(
-                    true_bands, strip.shifted(-self._placement.column, -self._placement.row)
-                )
-                known = ~(np.isnan(found) | np.isnan(truth)).any(axis=0)
-                yield number, found[:, known], truth[:, known]
-
-    def matched(self, names: Sequence[str], true_names: Sequence[str]) -> list[tuple[int, int]]:
-        """Pairs of positions: by name, or where no name agrees, in order."""
-        keys = {
-            class_key(name).removesuffix("_fraction"): place
-            for place, name in enumerate(true_names)
-        }
-        pairs = [
-            (place, keys[class_key(name)])
-            for place, name in enumerate(names)
-            if class_key(name) in keys
-        ]
-        if not pairs and len(names) == len(true_names):
-            if len(names) > 1:
-                self.log.warn(
-                    tr(
-                        "The reference names them otherwise, so these are matched in order: "
-                        "{names}.",
-                        names=listed([f"{a} = {b}" for a, b in zip(names, true_names)]),
-                    )
-                )
-            return list(enumerate(range(len(names))))
-        if not pairs:
-            raise self.unfit(
-                tr(
-                    "it has {true_names} where the result has {names}",
-                    true_names=listed(true_names),
-                    names=listed(names),
-                )
-            )
-        if len(pairs) < len(names):
-            self.log.warn(
-                tr(
-                    "Only these are in the reference too, and are assessed: {names}.",
-                    names=listed([names[place] for place, _ in pairs]),
-                )
-            )
-        return pairs
-
-    def by_class(self) -> tuple[list[str], list[tuple[list[int], list[int]]]]:
-        """The classes that both have, and each shared date's bands in both."""
-        result, reference = self.result, self.reference
-        true_dates, true_classes = reference.dates, reference.classes
-        if not reference.output and len(result.dates) > 1:
-            true_classes = true_classes[: len(result.classes)]
-            if reference.header.bands != len(result.dates) * len(result.classes):
-                raise self.unfit(
-                    tr(
-                        "it needs a band for each date and class; to assess one date, give that "
-                        "date's layer"
-                    )
-                )
-            true_dates, true_classes = (
-                result.dates,
-                [name.removeprefix(result.dates[0]) for name in true_classes],
-            )
-        classes = self.matched(result.classes, true_classes)
-        groups = [
-            (
-                [date * len(result.classes) + own for own, _ in classes],
-                [other * len(true_classes) + own for _, own in classes],
-            )
-            for date, other in self.matched(result.dates, true_dates)
-        ]
-        return [result.classes[own] for own, _ in classes], groups
-
-
-def _abundances(pair: _Pair) -> _Verdict:
+def _abundances(pair: ReferencePair) -> _Verdict:
     classes, groups = pair.by_class()
     is_whole = len(classes) == len(pair.result.classes)
     scale = (
@@ -173,7 +64,7 @@ def _abundances(pair: _Pair) -> _Verdict:
     )
 
 
-def _change(pair: _Pair, is_score: bool) -> _Verdict:
+def _change(pair: ReferencePair, is_score: bool) -> _Verdict:
     names = pair.result.header.names
     # A band named `20190319 to 20190329` is the change on its second date.
     true_names = [
@@ -208,7 +99,7 @@ def _change(pair: _Pair, is_score: bool) -> _Verdict:
     )
 
 
-def _models(pair: _Pair, spectra: np.ndarray | None) -> _Verdict:
+def _models(pair: ReferencePair, spectra: np.ndarray | None) -> _Verdict:
     if pair.reference.output != "MODELS":
         raise pair.unfit(tr("MODELS can only be held against other MODELS of the same library"))
     errors = EndmemberErrors(spectra)
@@ -242,7 +133,7 @@ def assess(
     """What is measured follows from what `path` holds. The library serves for MODELS only."""
     with running(outputs, feedback) as run:
         reserve_report(run.staging)
-        pair = _Pair(read_result(path), read_result(reference), run.log)
+        pair = ReferencePair(read_result(path), read_result(reference), run.log)
         run.staging.protect(
             [
                 *pair.result.header.files,
@@ -274,7 +165,7 @@ def assess(
     return run.results
 
 
-def _write_report(pair: _Pair, verdict: _Verdict, run: Run) -> None:
+def _write_report(pair: ReferencePair, verdict: _Verdict, run: Run) -> None:
     page = Page(tr("FM-MESMA: accuracy"))
     page.paragraph(
         tr(

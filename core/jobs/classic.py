@@ -18,20 +18,17 @@ from ..library.classes import class_key
 from ..library.reading import LibraryOptions, read_library
 from ..outputs import styles
 from ..outputs.layers import LayerFolder
-from ..raster.grid import Window
-from ..raster.scene import Scene
 from ..raster.series import RasterOptions
 from ..raster.writer import Layout, described
+from ..running.classic import NO_DATA, ClassicWork
 from ..running.cluster import connected
-from ..running.tiles import Step, run_tiles
+from ..running.tiles import run_tiles
 from ..running.workers import Resources
 from ..settings import refuse_if_hopeless, require, require_positive
 from ..text import listed, tr
 from ..unmixing.classic import ClassicMesma, Combination, Limits, combinations_of, count_models
-from ..unmixing.space import ABSENT
 from .run import Outputs, Results, Run, as_settings, log_settings, running
 
-NO_DATA = -2
 _MODEL_SECONDS, _WEIGHTED_MODEL_SECONDS = 8e-9, 150e-9
 _MOST_COMBINATIONS = 100_000
 _MANY_UNMODELLED = 0.2
@@ -126,55 +123,6 @@ def _combination(text: str, classes: list[str]) -> Combination:
     return tuple(sorted({positions[class_key(name)] for name in names}))
 
 
-@dataclass(frozen=True)
-class _Work:
-    mesma: ClassicMesma
-    scene: Scene
-    shade: np.ndarray
-    outputs: frozenset[str]
-    normalise_shade: bool
-    pixel_seconds: float
-
-    @property
-    def pixel_bytes(self) -> int:
-        return 8 * (4 * len(self.shade) + 16 * self.mesma.classes)
-
-    def run(self, tile: Window, dates: range, carried: None) -> Step:
-        block = self.scene.read(tile)
-        valid = self.scene.valid(block)
-        values = self.scene.reflectance(block.values if valid.all() else block.values[:, valid])
-        values -= self.shade[:, None]
-        fit = self.mesma.unmix(values)
-        modelled = np.isfinite(fit.rmse)
-        places = np.flatnonzero(valid)[modelled]
-        fractions, rows = fit.fractions[:, modelled], fit.rows[:, modelled]
-
-        def laid_out(own: np.ndarray) -> np.ndarray:
-            whole = np.full((len(own), tile.pixels), np.nan, np.float32)
-            whole[:, places] = own
-            return whole
-
-        models = np.repeat(
-            np.where(valid, ABSENT, NO_DATA).astype(np.int32)[None], len(rows), axis=0
-        )
-        models[:, places] = rows
-        lit = fractions.sum(axis=0)
-        bands = {
-            "FRACTIONS": laid_out(
-                fractions / lit if self.normalise_shade else np.vstack([fractions, 1 - lit])
-            ),
-            "MODELS": models,
-            "RMSE": laid_out(fit.rmse[None, modelled]),
-        }
-        if "RESIDUALS" in self.outputs:
-            fitted = sum(
-                self.mesma.spectra.T[:, own] * amounts for own, amounts in zip(rows, fractions)
-            )
-            bands["RESIDUALS"] = laid_out(values[:, modelled] - fitted)
-        sums = {"valid": np.array([valid.sum()]), "modelled": np.array([len(places)])}
-        return Step([(name, 0, own) for name, own in bands.items() if name in self.outputs], sums)
-
-
 def classic_mesma(
     rasters: RasterOptions,
     library: LibraryOptions,
@@ -232,7 +180,7 @@ def classic_mesma(
             "RMSE": Layout(["rmse"], np.float32),
             "RESIDUALS": Layout.of_bands(series.bands),
         }
-        work = _Work(
+        work = ClassicWork(
             mesma,
             series.scenes[0],
             shade,

@@ -28,7 +28,7 @@ from ..unmixing.online import learn_endmembers
 from ..unmixing.projection import Pixels, Projection
 from ..unmixing.solver import Engine, Solver
 from ..unmixing.space import Space
-from .from_images import clear_pool, find_materials
+from .extract import clear_pool, find_materials
 from .libraries import publish
 from .run import Outputs, Results, Run, as_settings, log_settings, running
 from .series_outputs import SeriesOutputs, require_two_dates

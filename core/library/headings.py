@@ -51,6 +51,7 @@ _BAND = re.compile(
 _COLOURS = re.compile(r"coastal|aerosol|blue|green|red|rededge\d?|re\d|nir\d*|swir\d*")
 _THOUSANDS = re.compile(r"(?<=^\d)(?:[\s'’](?=\d{3}(?!\d))|[.,](?=\d{3}[.,]\d))")
 _GROUPED = re.compile(r"(?<![\d.,])\d[.,]\d{3}(?![\d.,])")
+_COLOUR_NM = {"blue": 490, "green": 560, "red": 660, "nir": 850, "swir1": 1610, "swir2": 2200}
 _NUMBERED = ("b", "band", "sr_b", "sr b")
 
 
@@ -113,7 +114,8 @@ def band_axis(cells: Sequence[str]) -> BandAxis | None:
         return None
     numbers = np.array([bands[place][1] for place in places])
     if style == "colour":
-        return BandAxis(places, None, True)
+        centres = [_COLOUR_NM.get(word(cells[place]), np.nan) for place in places]
+        return BandAxis(places, None if np.isnan(centres).any() else np.array(centres, float), True)
     counting = numbers.min() <= 20 and (numbers % 1 == 0).mean() > 0.8
     if counting and (style in _NUMBERED or np.ptp(numbers) == len(numbers) - 1):
         return BandAxis([places[rank] for rank in np.argsort(numbers, kind="stable")], None, True)

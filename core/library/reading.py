@@ -13,7 +13,7 @@ from .. import limits
 from ..errors import InputError, missing
 from ..feedback import Log
 from ..settings import require_positive
-from ..text import tr
+from ..text import listed, tr
 from . import envi, vector, workbook
 from .cells import Rows, read_text, split_cells
 from .classes import class_column, name_column, unify
@@ -76,7 +76,14 @@ def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = Fal
         named, columns = "name", {"name": names, **columns}
     classed = class_column(columns, options.class_field, source, log, names_as_classes)
     if classed is None:
-        log.warn(tr("{source} has no clear class column, so each name is a class.", source=source))
+        log.warn(
+            tr(
+                "{source} has no clear class column, so each name is a class. CLASS_FIELD may be "
+                "one of: {columns}.",
+                source=source,
+                columns=listed(list(columns)),
+            )
+        )
     classes = columns[classed] if classed else names
     for row, name in enumerate(classes):
         if not name.strip():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import json
 import os
 from collections.abc import Sequence
@@ -59,8 +60,19 @@ class Result:
         return values * scales + header.offsets[bands, None]
 
 
+def _as_mosaic(header: Header) -> Header:
+    """gdalbuildvrt drops the metadata and band names of the results that it joins."""
+    if RESULT_MARK in header.metadata or not header.path.lower().endswith(".vrt"):
+        return header
+    sources = [file for file in header.files if not file.startswith(header.path)]
+    first = read_header(sources[0]) if sources else header
+    if RESULT_MARK not in first.metadata or first.bands != header.bands:
+        return header
+    return dataclasses.replace(header, metadata=first.metadata, names=first.names)
+
+
 def read_result(path: str | os.PathLike[str]) -> Result:
-    header = read_header(path)
+    header = _as_mosaic(read_header(path))
     items = header.metadata
     if "FMMESMA_CLASSES" not in items:
         names = [name or f"band {number}" for number, name in enumerate(header.names, 1)]
@@ -79,9 +91,10 @@ def read_abundances(path: str | os.PathLike[str]) -> Result:
     result = read_result(path)
     expected = len(result.dates) * len(result.classes)
     has_shade = result.output == "FRACTIONS" and result.header.bands == expected + 1
-    if result.output not in ("", "ABUNDANCES", "FRACTIONS") or (
-        result.header.bands != expected and not has_shade
-    ):
+    is_ours = result.output in ("ABUNDANCES", "FRACTIONS") and (
+        result.header.bands == expected or has_shade
+    )
+    if not (is_ours or (not result.output and _holds_fractions(result))):
         raise InputError(
             tr(
                 "{path} does not hold the abundances that it should. Give the ABUNDANCES or "
@@ -90,6 +103,14 @@ def read_abundances(path: str | os.PathLike[str]) -> Result:
             )
         )
     return result
+
+
+def _holds_fractions(result: Result) -> bool:
+    """Whether a typical pixel sums to about 1 or 100, as no image and no stack of dates does."""
+    sums = result.thumbnail(range(result.header.bands), 200).sum(axis=0)
+    sums = sums[np.nan_to_num(sums) > 0]
+    typical = np.median(sums) if len(sums) else 1
+    return result.header.wavelengths_nm is None and bool(0.3 < typical < 1.5 or 30 < typical < 150)
 
 
 def too_new(path: object) -> InputError:

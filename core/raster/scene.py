@@ -18,6 +18,7 @@ from .source import Source
 # No reflectance is stored as less or more than this; fill values such as -9999 and 3.4e38 are.
 _LOWEST_STORED, _HIGHEST_STORED = -9000.0, 1e15
 _LOWEST_REFLECTANCE = -0.9
+_LEAST_FILL = 15_000
 _SAMPLE_ELEMENTS = 1 << 22
 
 
@@ -198,9 +199,13 @@ def _runs(numbers: np.ndarray, step: int) -> list[slice]:
 
 
 def _blank(values: np.ndarray) -> np.ndarray:
-    """Pixels of undeclared fill: 0 in every band, or the type's largest value in every band."""
-    blank = np.zeros(values.shape[1], bool)
-    for fill in (0, np.iinfo(values.dtype).max) if values.dtype.kind in "iu" else (0,):
-        suspects = np.flatnonzero(values[len(values) // 2] == fill)
-        blank[suspects] |= (values[:, suspects] == fill).all(axis=0)
+    """Pixels of undeclared fill: one value in every band, which is not above 0 or is huge."""
+    first = values[0]
+    huge = (
+        min(np.iinfo(values.dtype).max, _LEAST_FILL) if values.dtype.kind in "iu" else _LEAST_FILL
+    )
+    suspects = np.flatnonzero((first <= 0) | (first >= huge))
+    suspects = suspects[values[-1, suspects] == first[suspects]]
+    blank = np.zeros(len(first), bool)
+    blank[suspects] = (values[:, suspects] == first[suspects]).all(axis=0)
     return blank

@@ -66,9 +66,8 @@ def run_tiles(
     """
     log, dates, window = workers.log, len(series.scenes), series.window
     count = cluster.slots if cluster else workers.count
-    date_bytes = (
-        sum(layout.size(series.output_grid) for layout in layouts.values()) / window.pixels / dates
-    )
+    written = sum(layout.size(series.output_grid) for layout in layouts.values())
+    date_bytes = max(written / window.pixels / dates, 1)
     seconds = work.pixel_seconds + _PIXEL_SECONDS
     pixel_bytes = work.pixel_bytes + 2 * int(max(date_bytes, _STEP_BYTES_PER_PIXEL))
     tiles = plan_tiles(series, count, workers.resources.tile_bytes, pixel_bytes, seconds)

@@ -1,0 +1,115 @@
+"""A library from the images alone."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import limits
+from ..errors import InputError
+from ..feedback import Feedback, Log
+from ..inputs.pool import Pool
+from ..inputs.prepare import Inputs, prepare
+from ..inputs.survey import spread
+from ..library import extraction
+from ..library.writing import reserve_library
+from ..raster.series import RasterOptions, Series
+from ..running.workers import Resources, Workers
+from ..settings import require
+from ..text import tr
+from .libraries import publish
+from .run import Outputs, Results, running
+
+_POOLED_PIXELS = 40_000
+_POOLED_VALUES = 4_000_000
+_FEWEST_PER_MATERIAL = 5
+
+
+def clear_pool(inputs: Inputs, workers: Workers) -> Pool:
+    """An even share of every date's sample, less the pixels that look like cloud or glint."""
+    series = inputs.series
+    positions = inputs.samples.sample.positions(series.grid.width)
+    budget = min(_POOLED_PIXELS, _POOLED_VALUES // len(series.bands))
+    most = max(1, budget // np.count_nonzero(inputs.pixel_counts))
+
+    def read(date: int) -> tuple[np.ndarray, np.ndarray]:
+        scene = series.scenes[date]
+        block = inputs.samples.block(date, scene)
+        picks = spread(np.flatnonzero(scene.valid(block)), most)
+        return scene.reflectance(block.values[:, picks]), positions[picks]
+
+    pool = Pool.of(list(workers.each(read, range(len(series.scenes)))))
+    _require_pixels(pool, 2)
+    cloudy = extraction.is_cloud_like(pool.values, series.scenes[0].is_reflectance)
+    if cloudy.any():
+        workers.log.info(
+            tr(
+                "{share:.1%} of the sample looks like cloud, snow or glint, and is left out.",
+                share=cloudy.mean(),
+            )
+        )
+    return pool.take(np.flatnonzero(~cloudy & pool.values.any(axis=0)))
+
+
+def _require_pixels(pool: Pool, materials: int) -> None:
+    if len(pool.dates) < _FEWEST_PER_MATERIAL * materials:
+        raise InputError(
+            tr(
+                "{count} valid pixels are too few to find {materials} materials. Give a larger "
+                "area, or check the masks.",
+                count=len(pool.dates),
+                materials=materials,
+            )
+        )
+
+
+def find_materials(
+    pool: Pool, materials: int | None, seed: int, series: Series, log: Log
+) -> tuple[np.ndarray, list[str]]:
+    """A (materials, bands) reference for each material, and a suggested name."""
+    most = min(len(series.bands) + 1, limits.CLASSES)
+    require(materials is None or 2 <= materials <= most, "MATERIALS", materials, f"2 … {most}")
+    require(seed >= 0, "SEED", seed, "0, 1, 2, …")
+    if materials is None:
+        materials = extraction.estimate_materials(pool.values)
+        log.warn(
+            tr(
+                "The number of materials was estimated as {count}. Set MATERIALS if you know "
+                "better.",
+                count=materials,
+            )
+        )
+    _require_pixels(pool, materials)
+    corners = extraction.references(pool.values, materials, np.random.default_rng(seed))
+    names = extraction.suggest_names(
+        corners, series.bands.wavelengths_nm, series.scenes[0].is_reflectance
+    )
+    log.info(
+        tr(
+            "The class names are suggestions from the spectra's shapes: {names}. Check them on a "
+            "map.",
+            names=", ".join(names),
+        )
+    )
+    return corners, names
+
+
+def extract_library(
+    rasters: RasterOptions,
+    materials: int | None,
+    count: int,
+    seed: int,
+    outputs: Outputs,
+    resources: Resources | None = None,
+    feedback: Feedback | None = None,
+) -> Results:
+    require(1 <= count <= 100, "SPECTRA", count, "1 … 100")
+    with running(outputs, feedback, resources) as run:
+        reserve_library(run.staging, "OUTPUT")
+        run.log.stage(0.6)
+        inputs = prepare(rasters, None, run.staging, run.workers)
+        pool = clear_pool(inputs, run.workers)
+        corners, names = find_materials(pool, materials, seed, inputs.series, run.log)
+        chosen = extraction.bundles(pool.values, pool.dates, corners, count)
+        classes = [name for name, own in zip(names, chosen) for _ in own]
+        publish(pool.take(np.concatenate(chosen)).as_library(classes, inputs.series), run)
+    return run.results
