@@ -172,21 +172,27 @@ def reading(scratch: Path) -> None:
 def scaling(scratch: Path) -> None:
     rows = []
     for bands, dates, shape, options in (
-        (173, 6, (250, 800), []),
-        (173, 6, (2500, 800), []),
-        (173, 60, (250, 800), []),
-        (173, 6, (1024, 1024), _LAYOUTS["GeoTIFF, tiles, DEFLATE"][1]),
-        (6, 100, (200, 200), []),
-        (6, 1000, (200, 200), []),
+        (173, 4, (250, 600), []),
+        (173, 4, (2500, 600), []),
+        (173, 40, (250, 600), []),
+        (173, 4, (512, 512), _LAYOUTS["GeoTIFF, tiles, DEFLATE"][1]),
+        (6, 100, (50, 50), []),
+        (6, 1000, (50, 50), []),
     ):
         files = write_series(scratch / "scaling", real_library(3, 6, bands), dates, shape, options)
-        seconds, megabytes, _ = min(_in_new_process(files, {}) for _ in range(2))
-        least = _in_new_process(files, {}, memory_mb=256)[1]
+        seconds, megabytes, _ = _in_new_process(files, {})
+        slower, least, _ = _in_new_process(files, {}, memory_mb=256)
         name = f"{dates} x {shape[0]} x {shape[1]} x {bands}" + ", compressed tiles" * bool(options)
-        rows.append([name, seconds, round(megabytes), round(least)])
+        rows.append([name, seconds, round(megabytes), slower, round(least)])
         shutil.rmtree(scratch / "scaling")
     show(
         "Growth",
-        ["Dates x rows x columns x bands", "Seconds", "Peak MB of 1024", "Peak MB of 256"],
+        [
+            "Dates x rows x columns x bands",
+            "Seconds",
+            "Peak MB of 1024",
+            "Seconds",
+            "Peak MB of 256",
+        ],
         rows,
     )

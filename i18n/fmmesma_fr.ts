@@ -1353,6 +1353,10 @@
   <translation>Les lieux à suivre.</translation>
 </message>
 <message>
+  <source>The rasters are stored in blocks of {size} MB, so threads are cut to {count}. Raise MEMORY_MB to use more.</source>
+  <translation>Les rasters sont stockés par blocs de {size} Mo ; le nombre de fils d'exécution est donc réduit à {count}. Augmentez MEMORY_MB pour en utiliser davantage.</translation>
+</message>
+<message>
   <source>The rasters have no CRS on the Earth, so areas are counted in pixels.</source>
   <translation>Les rasters n’ont pas de SCR terrestre ; les surfaces sont donc comptées en pixels.</translation>
 </message>

@@ -1353,6 +1353,10 @@
   <translation>Os locais a acompanhar.</translation>
 </message>
 <message>
+  <source>The rasters are stored in blocks of {size} MB, so threads are cut to {count}. Raise MEMORY_MB to use more.</source>
+  <translation>Os rasters estão armazenados em blocos de {size} MB, por isso o número de threads foi reduzido para {count}. Aumente MEMORY_MB para usar mais.</translation>
+</message>
+<message>
   <source>The rasters have no CRS on the Earth, so areas are counted in pixels.</source>
   <translation>Os rasters não têm SRC terrestre, então as áreas são contadas em pixels.</translation>
 </message>

@@ -24,6 +24,16 @@ def assert_same(first, second, names=RASTERS):
         )
 
 
+def test_large_blocks_get_fewer_threads_rather_than_more_memory(site):
+    scenes = site.scenes(
+        options=["TILED=YES", "BLOCKXSIZE=1024", "BLOCKYSIZE=1024", "COMPRESS=DEFLATE"]
+    )
+    tight, roomy = (site.unmix(scenes, threads=2, memory_mb=most) for most in (256, 1024))
+    assert "blocks of 12 MB, so threads are cut to 1" in tight.log
+    assert "threads are cut" not in roomy.log
+    assert_same(tight, roomy, ("abundances", "change"))
+
+
 def test_numbers_come_without_any_raster(site):
     share = site.unmix(outputs=()).results.numbers["CHANGED_SHARE"]
     assert share == pytest.approx(site.unmix().change.mean())

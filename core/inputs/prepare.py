@@ -84,6 +84,7 @@ def prepare(
         if as_read:
             matched, series = match_library(as_read, series, log)
     staging.protect(series.files)
+    workers.make_room(max(header.block_bytes for header in series.headers))
 
     samples, looks, pairs = _surveyed(
         series, state.sample if state else None, neighbourhood, workers

@@ -84,6 +84,11 @@ class Header:
     def bands(self) -> int:
         return len(self.names)
 
+    @property
+    def block_bytes(self) -> int:
+        width, height = self.block
+        return width * height * self.dtype.itemsize * (self.bands if self.by_pixel else 1)
+
 
 def _floats(text: str) -> list[float]:
     try:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import collections
 import contextlib
+import dataclasses
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -29,6 +30,8 @@ LEAST_MEMORY_MB = 128
 # What one thread's searches take at most, besides its tile.
 SCRATCH_BYTES = 48 << 20
 _LARGEST_REUSED_BYTES = 31 << 20
+# A block of a file may stand compressed, decoded, in GDAL's cache and in two arrays of ours.
+_BLOCK_COPIES = 5
 
 
 @dataclass(frozen=True)
@@ -58,9 +61,14 @@ class Resources:
         return max(1, min(self.threads or cores or 1, self._bytes // (2 * SCRATCH_BYTES)))
 
     @property
+    def threads_bytes(self) -> int:
+        """For all threads' tiles and searches together."""
+        return self._bytes * 5 // 8
+
+    @property
     def tile_bytes(self) -> int:
         """For each thread's tile."""
-        return max(self._bytes * 5 // 8 // self.thread_count - SCRATCH_BYTES, 8 << 20)
+        return max(self.threads_bytes // self.thread_count - SCRATCH_BYTES, 8 << 20)
 
 
 class Workers:
@@ -71,6 +79,24 @@ class Workers:
         self._pool = futures.ThreadPoolExecutor(count, "fmmesma")
         self._stopped = threading.Event()
         self._failure: BaseException | None = None
+
+    def make_room(self, block_bytes: int) -> None:
+        """Go on with fewer threads if the files' blocks, which are decoded whole, are large."""
+        fitting = max(
+            1, self.resources.threads_bytes // (SCRATCH_BYTES + _BLOCK_COPIES * block_bytes)
+        )
+        if fitting < self.count:
+            self._pool.shutdown()
+            self._pool, self.count = futures.ThreadPoolExecutor(fitting, "fmmesma"), fitting
+            self.resources = dataclasses.replace(self.resources, threads=fitting)
+            self.log.info(
+                tr(
+                    "The rasters are stored in blocks of {size} MB, so threads are cut to {count}. "
+                    "Raise MEMORY_MB to use more.",
+                    size=block_bytes >> 20,
+                    count=fitting,
+                )
+            )
 
     def _guarded(self, function: Callable[[Item], Answer], item: Item) -> Answer:
         try:
