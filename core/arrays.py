@@ -9,6 +9,7 @@ import numpy as np
 
 from . import blas, limits
 from .change.calibration import Calibrator
+from .change.doubts import warn_of_doubts
 from .change.neighbourhood import flags_and_ratios, pooled
 from .change.rules import Rule
 from .change.tracker import Memory, Outcome, Tracker
@@ -65,6 +66,8 @@ def unmix_in_memory(
         projection = Projection(settings.space(spectra, labels))
         dates = [projection.project_reflectance(image) for image in images]
         rules, outcomes = _track(projection, dates, (height, width), settings, log)
+    seen = [date for date, pixels in enumerate(dates) if pixels.valid.any()]
+    warn_of_doubts([(str(date + 1), rules[date]) for date in seen[1:]], log)
     change = np.empty((len(dates) - 1, *shape), np.uint8)
     score = np.empty(change.shape, np.float32)
     for date, (rule, outcome) in enumerate(zip(rules[1:], outcomes[1:])):

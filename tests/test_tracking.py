@@ -3,7 +3,7 @@
 import numpy as np
 import oracles
 import pytest
-from sites import WAVELENGTHS, Site
+from sites import WAVELENGTHS, Recorder, Site
 
 from fmmesma.benchmarks import detection
 from fmmesma.benchmarks.common import stacked
@@ -138,6 +138,9 @@ def test_a_flood_over_most_of_the_scene_is_found_and_said(site, rows):
     assert found.change[1, :rows].mean() > 0.98
     assert (found.change[1, 17:, :] == 1).mean() == pytest.approx(float(rows == 20), abs=0.05)
     assert "Much of the scene changed on 2019-06-27" in found.warnings
+    heard = Recorder()
+    unmix_arrays(site.stored / 1e4, site.spectra, site.classes, feedback=heard)
+    assert "Much of the scene changed on 3," in heard.warnings[0]
 
 
 def test_a_neighbourhood_lifts_a_faint_patch(tmp_path):

@@ -114,6 +114,6 @@ def learn_rule(
             return minority, calm
     if np.median(moved) > 2 * MOVED and displaced.mean() > 0.5:
         return _from_library(axes, separation, sensitivity, Basis.NOTHING_STAYED), nothing
-    if np.mean(hidden & (displaced | (moved > MOVED))) > 3 * _MOST_HIDDEN:
+    if np.mean(hidden & (displaced | (moved > MOVED))) > 2 * _MOST_HIDDEN:
         rule = dataclasses.replace(rule, basis=Basis.SHIFTED_BULK)
     return rule, usual

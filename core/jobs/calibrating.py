@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..change.calibration import Calibrator
+from ..change.doubts import warn_of_doubts
 from ..change.rules import Basis, Rule
 from ..change.tracker import Tracker
 from ..feedback import Log
@@ -14,7 +15,7 @@ from ..inputs.prepare import Inputs
 from ..inputs.state import StateReader
 from ..running.dates import project
 from ..settings import Unmixing
-from ..text import as_duration, listed, tr
+from ..text import as_duration, tr
 from ..unmixing.projection import Pixels
 from .run import Run
 
@@ -108,32 +109,4 @@ def _log_rules(
             thresholds=thresholds or "–",
         )
     )
-
-    def dates_with(*bases: Basis) -> str:
-        return listed([labels[date] for date in compared if rules[date].basis in bases])
-
-    if dates := dates_with(Basis.MINORITY, Basis.NOTHING_STAYED):
-        log.warn(
-            tr(
-                "Much of the scene changed on {dates}, so the threshold there does not rest on "
-                "the majority of pixels. If the cause is cloud, haze or a season that the library "
-                "lacks, mask it, switch on NORMALISE or add spectra.",
-                dates=dates,
-            )
-        )
-    if dates := dates_with(Basis.SHIFTED_BULK):
-        log.warn(
-            tr(
-                "Much of the scene differs from the date before on {dates}, and that was taken as "
-                "normal. A widespread change, such as a fire or flood, would be missed there: "
-                "look at the abundances, or give K.",
-                dates=dates,
-            )
-        )
-    if dates := dates_with(Basis.TOO_FEW):
-        log.warn(
-            tr(
-                "Too few pixels to calibrate on {dates}, so only large changes are flagged there.",
-                dates=dates,
-            )
-        )
+    warn_of_doubts([(labels[date], rules[date]) for date in compared], log)

@@ -1,0 +1,38 @@
+"""Telling the user of dates whose threshold could not be learnt in the usual way."""
+
+from __future__ import annotations
+
+from ..feedback import Log
+from ..text import listed, tr
+from .rules import Basis, Rule
+
+
+def warn_of_doubts(dates_and_rules: list[tuple[str, Rule]], log: Log) -> None:
+    def dates_with(*bases: Basis) -> str:
+        return listed([label for label, rule in dates_and_rules if rule.basis in bases])
+
+    if dates := dates_with(Basis.MINORITY, Basis.NOTHING_STAYED):
+        log.warn(
+            tr(
+                "Much of the scene changed on {dates}, so the threshold there does not rest on "
+                "the majority of pixels. If the cause is cloud, haze or a season that the library "
+                "lacks, mask it, switch on NORMALISE or add spectra.",
+                dates=dates,
+            )
+        )
+    if dates := dates_with(Basis.SHIFTED_BULK):
+        log.warn(
+            tr(
+                "Much of the scene differs from the date before on {dates}, and that was taken as "
+                "normal. A widespread change, such as a fire or flood, would be missed there: "
+                "look at the abundances, or give K.",
+                dates=dates,
+            )
+        )
+    if dates := dates_with(Basis.TOO_FEW):
+        log.warn(
+            tr(
+                "Too few pixels to calibrate on {dates}, so only large changes are flagged there.",
+                dates=dates,
+            )
+        )
