@@ -3,7 +3,10 @@
 import os
 import resource
 import signal
+import subprocess
+import sys
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -59,6 +62,33 @@ def test_a_disk_that_fills_leaves_everything_as_it_was(site, earlier, size):
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert contents(site.folder) == before
+
+
+_FULL_DISK = """
+import gc, resource, sys
+from osgeo import gdal
+from fmmesma.core import OutputError, unmix_series
+gdal.UseExceptions()
+for size in [20_000] * 10 + [5000] * 10 + [100] * 10:
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+    try:
+        unmix_series(sys.argv[3:], sys.argv[1], abundances=sys.argv[2], k=2)
+    except OutputError:
+        print("refused")
+    gc.collect()
+"""
+
+
+def test_a_full_disk_frees_nothing_twice_with_gdals_exceptions_on(site):
+    (site.folder / "fmmesma").symlink_to(Path(__file__).resolve().parents[1])
+    done = subprocess.run(
+        [sys.executable, "-Bc", _FULL_DISK, site.library, site.folder / "a.tif", *site.scenes()],
+        env={**os.environ, "PYTHONPATH": str(site.folder), "MALLOC_PERTURB_": "165"},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert (done.returncode, done.stdout.count("refused")) == (0, 30), done.stderr[-2000:]
 
 
 def test_a_block_that_turns_out_damaged_leaves_everything_as_it_was(site, earlier):

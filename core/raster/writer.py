@@ -170,8 +170,12 @@ class RasterWriter:
         """Let go of the file, so that it can be deleted on Windows too."""
         with contextlib.suppress(OutputError), gdal_calls.writing(self._target):
             dataset, self._bands, self._dataset = self._dataset, [], None
-            if hasattr(dataset, "Close"):
-                dataset.Close()
+            try:
+                if hasattr(dataset, "Close"):
+                    dataset.Close()
+            except RuntimeError:
+                # GDAL has freed it, but when Close raises, the bindings would free it again.
+                dataset.thisown = False
             del dataset
 
 
