@@ -7,11 +7,12 @@ from ..core.jobs.run import Results
 from ..core.jobs.series import unmix_series
 from ..core.settings import Method
 from ..core.text import tr
-from . import definitions as define
 from . import inputs, unmixing
 from .base import Algorithm, Group
 from .definitions import Parameter
 from .values import Values
+
+_METHODS = (Method.MESMA, Method.AAM, Method.FCLS)
 
 
 class UnmixImage(Algorithm):
@@ -38,14 +39,12 @@ class UnmixImage(Algorithm):
         return [
             *inputs.image(),
             *inputs.library(),
-            define.choice(
-                "METHOD",
-                tr("Method"),
+            unmixing.method(
+                _METHODS,
                 tr(
                     "MESMA finds the best spectra. AAM is a local search for them. FCLS uses each "
                     "class's mean spectrum."
                 ),
-                ["MESMA", "AAM", tr("FCLS on class means")],
             ),
             *unmixing.search(),
             *inputs.resources(),
@@ -60,7 +59,7 @@ class UnmixImage(Algorithm):
         return unmix_series(
             inputs.read_rasters(values),
             inputs.read_library(values),
-            unmixing.read_unmixing(values, (Method.MESMA, Method.AAM, Method.FCLS)),
+            unmixing.read_unmixing(values, _METHODS),
             values.outputs("ABUNDANCES"),
             resources=inputs.read_resources(values),
             feedback=feedback,

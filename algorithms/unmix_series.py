@@ -52,14 +52,12 @@ class UnmixSeries(Algorithm):
         return [
             *inputs.series(),
             *inputs.library(),
-            define.choice(
-                "METHOD",
-                tr("Method"),
+            unmixing.method(
+                _METHODS,
                 tr(
                     "How abundances are found. FM-MESMA follows each pixel through time; the "
                     "others unmix every date from scratch."
                 ),
-                ["FM-MESMA", "MESMA", "AAM", tr("FCLS on class means")],
             ),
             define.number(
                 "K",

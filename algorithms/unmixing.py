@@ -17,6 +17,16 @@ from .definitions import Parameter
 from .values import Values
 
 
+def method(methods: Sequence[Method], help_text: str) -> Parameter:
+    labels = {
+        Method.FM_MESMA: "FM-MESMA",
+        Method.MESMA: "MESMA",
+        Method.AAM: "AAM",
+        Method.FCLS: tr("FCLS on class means"),
+    }
+    return define.choice("METHOD", tr("Method"), help_text, [labels[own] for own in methods])
+
+
 def search() -> list[Parameter]:
     return [
         define.integer(
