@@ -8,7 +8,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from .algorithms.provider import Provider
-from .core import text
+from .core.support import text
 
 _CATALOGUES = Path(__file__).parent / "i18n"
 

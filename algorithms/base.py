@@ -23,10 +23,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.errors import FmMesmaError, missing
-from ..core.feedback import Feedback
 from ..core.jobs.run import Results
-from ..core.text import tr
+from ..core.support.errors import FmMesmaError, missing
+from ..core.support.feedback import Feedback
+from ..core.support.text import tr
 from . import canvas
 from .definitions import Parameter
 from .values import Values

@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ..core.jobs.run import Results
 from ..core.outputs.layers import DateLayer
-from ..core.text import tr
+from ..core.support.text import tr
 
 _RANK = "fmmesma/rank"
 _SUMMARY, _LEGEND, _CHANGE, _ABUNDANCES, _SCENES, _STACKS, _TABLE = range(7)

@@ -6,10 +6,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
-from ..core.feedback import Feedback
 from ..core.jobs.classic import Classic, classic_mesma
 from ..core.jobs.run import Results
-from ..core.text import tr
+from ..core.support.feedback import Feedback
+from ..core.support.text import tr
 from ..core.unmixing.classic import Limits
 from . import definitions as define
 from . import inputs, unmixing

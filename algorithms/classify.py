@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..core.feedback import Feedback
 from ..core.jobs.classify import classify
 from ..core.jobs.run import Results
-from ..core.text import tr
+from ..core.support.feedback import Feedback
+from ..core.support.text import tr
 from . import definitions as define
 from . import unmixing
 from .base import Algorithm, Group

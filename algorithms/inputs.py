@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ..core.errors import InputError
-from ..core.library.reading import LibraryOptions
+from ..core.library.formats.reading import LibraryOptions
 from ..core.raster.series import RasterOptions
 from ..core.running.workers import Resources
-from ..core.text import tr
+from ..core.support.errors import InputError
+from ..core.support.text import tr
 from . import definitions as define
 from .definitions import Parameter
 from .values import Values

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..core.feedback import Feedback
 from ..core.jobs.libraries import inspect_library
 from ..core.jobs.run import Results
-from ..core.text import tr
+from ..core.support.feedback import Feedback
+from ..core.support.text import tr
 from . import inputs, unmixing
 from .base import Algorithm, Group
 from .definitions import Parameter

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingOutputDefinition
 
-from ..core.feedback import Feedback
 from ..core.jobs.online import online_unmixing
 from ..core.jobs.run import Results
-from ..core.text import tr
+from ..core.support.feedback import Feedback
+from ..core.support.text import tr
 from . import definitions as define
 from . import inputs, unmixing
 from .base import Algorithm, Group

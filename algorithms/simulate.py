@@ -10,10 +10,10 @@ from qgis.core import (
     QgsProcessingOutputRasterLayer,
 )
 
-from ..core.feedback import Feedback
 from ..core.jobs.run import Results
 from ..core.jobs.simulate import Kind, Simulation, simulate
-from ..core.text import tr
+from ..core.support.feedback import Feedback
+from ..core.support.text import tr
 from . import canvas, inputs
 from . import definitions as define
 from .base import Algorithm, Group

@@ -11,7 +11,7 @@ from qgis.core import (
 )
 
 from ..core.settings import Method, Search, Unmixing
-from ..core.text import tr
+from ..core.support.text import tr
 from . import definitions as define
 from .definitions import Parameter
 from .values import Values

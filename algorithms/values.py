@@ -28,13 +28,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt
 
-from ..core.errors import InputError, missing
-from ..core.library.profiles import as_text
-from ..core.library.reading import LayerTable
+from ..core.library.formats.profiles import as_text
+from ..core.library.formats.reading import LayerTable
 from ..core.raster.footprints import Features
 from ..core.raster.grid import Extent
 from ..core.settings import require
-from ..core.text import listed, tr
+from ..core.support.errors import InputError, missing
+from ..core.support.text import listed, tr
 
 Choice = TypeVar("Choice")
 

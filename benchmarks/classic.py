@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from ..core.jobs.classic import Classic, classic_mesma
+from ..core.library.formats.reading import LibraryOptions
+from ..core.library.formats.writing import write_table
 from ..core.library.library import Library
-from ..core.library.reading import LibraryOptions
-from ..core.library.writing import write_table
 from ..core.raster.series import RasterOptions
 from ..core.running.workers import Resources
 from ..core.unmixing.classic import Limits

@@ -14,8 +14,8 @@ from scipy.io import loadmat
 
 from ..core import read_library
 from ..core.evaluation.synthetic import SimulatedDate, random_series
+from ..core.library.formats.writing import write_table
 from ..core.library.library import Library
-from ..core.library.writing import write_table
 
 Answer = TypeVar("Answer")
 

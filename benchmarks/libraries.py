@@ -13,8 +13,8 @@ from ..core import unmix_image, unmix_series
 from ..core.evaluation.metrics import ChangeErrors
 from ..core.jobs.extract import extract_library
 from ..core.jobs.libraries import prune_library
+from ..core.library.formats.reading import LibraryOptions
 from ..core.library.pruning import Pruning
-from ..core.library.reading import LibraryOptions
 from ..core.raster.series import RasterOptions
 from .common import berlin_paths, data, jasper, pixels_of, show, timed, write_raster
 

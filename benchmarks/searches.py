@@ -7,8 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core import blas, unmix_arrays
+from ..core import unmix_arrays
 from ..core.evaluation.synthetic import random_series, random_spectra
+from ..core.support import blas
 from ..core.unmixing.solver import Solver
 from ..core.unmixing.space import Space
 from .common import mixed, real_library, show, stacked, timed

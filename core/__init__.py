@@ -1,8 +1,8 @@
 """FM-MESMA without QGIS. The names here are the public API; see docs/python-api.md."""
 
 from .api import read_library, unmix_arrays, unmix_image, unmix_series
-from .errors import CancelledError, FmMesmaError, InputError, OutputError
-from .feedback import Feedback
+from .support.errors import CancelledError, FmMesmaError, InputError, OutputError
+from .support.feedback import Feedback
 
 __all__ = [
     "CancelledError",

@@ -10,16 +10,16 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .arrays import ArrayResult, unmix_in_memory
-from .feedback import Feedback, Log
 from .jobs import series
+from .jobs.arrays import ArrayResult, unmix_in_memory
 from .jobs.run import Results
-from .library import reading
+from .library.formats import reading
 from .library.library import Library
 from .raster.grid import Extent
 from .raster.series import RasterOptions
 from .running.workers import Resources
 from .settings import Method, Search, Unmixing, require
+from .support.feedback import Feedback, Log
 
 Options = TypeVar("Options", RasterOptions, Unmixing, Resources)
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from .change.calibration import Detection
 from .change.tracker import Tracker
-from .errors import InputError
-from .feedback import Log
-from .text import as_duration, tr
+from .support.errors import InputError
+from .support.feedback import Log
+from .support.text import as_duration, tr
 from .unmixing.projection import Projection
 from .unmixing.solver import Engine, Solver
 from .unmixing.space import Space

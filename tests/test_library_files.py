@@ -14,7 +14,7 @@ from sites import CLASSES, WAVELENGTHS, Site, write_rows
 
 from fmmesma.core import InputError, read_library
 from fmmesma.core.jobs.libraries import convert_library
-from fmmesma.core.library.reading import LibraryOptions
+from fmmesma.core.library.formats.reading import LibraryOptions
 from fmmesma.core.library.resampling import resample
 
 

@@ -16,7 +16,7 @@ from sites import Recorder, Site, band_names, read, write_rows
 from fmmesma.core import CancelledError, FmMesmaError, InputError, OutputError, unmix_series
 from fmmesma.core.raster.grid import Grid, Window
 from fmmesma.core.raster.writer import Layout, raster_writers
-from fmmesma.core.staging import staged
+from fmmesma.core.support.staging import staged
 
 
 def contents(folder):

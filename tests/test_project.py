@@ -8,7 +8,7 @@ import string
 import pytest
 from commands import ROOT
 
-from fmmesma.core import limits
+from fmmesma.core.support import limits
 
 TRANSLATIONS = runpy.run_path(str(ROOT / "scripts" / "translations.py"))
 

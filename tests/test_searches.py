@@ -8,8 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fmmesma.core import InputError, blas, unmix_arrays
+from fmmesma.core import InputError, unmix_arrays
 from fmmesma.core.evaluation.synthetic import random_series, random_spectra
+from fmmesma.core.support import blas
 from fmmesma.core.unmixing import faces, selection, space
 from fmmesma.core.unmixing.bounded import Bounds
 from fmmesma.core.unmixing.cache import TableCache

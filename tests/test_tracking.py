@@ -12,7 +12,7 @@ from fmmesma.core.change.neighbourhood import flags_and_ratios, pooled
 from fmmesma.core.change.normalisation import fit_normalisation
 from fmmesma.core.evaluation.landscape import landscape_spectra
 from fmmesma.core.evaluation.synthetic import random_series
-from fmmesma.core.sampling import Sample
+from fmmesma.core.raster.sampling import Sample
 
 SPECTRA = landscape_spectra(WAVELENGTHS)[0][[0, 1, 4, 6, 8, 11]]
 LABELS = np.repeat(range(3), 2)

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..sampling import Sample
+from ..raster.sampling import Sample
 from ..unmixing.projection import Pixels
 from ..unmixing.solver import Engine
 from ..unmixing.space import batches

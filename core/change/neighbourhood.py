@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 UNKNOWN = 255
+# The histogram of scores in the report.
+SCORE_BINS, HIGHEST_SCORE = 60, 3.0
 
 
 def _window_sums(values: np.ndarray, side: int) -> np.ndarray:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import blas
+from ..support import blas
 from ..unmixing.space import squared_norms
 
 _MAD_TO_SD = 1.4826

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..errors import InputError
-from ..feedback import Log
 from ..library.library import Library
 from ..raster.scene import Scene
-from ..text import listed, tr
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.text import listed, tr
 from ..unmixing.fcls import Targets, fcls
 from ..unmixing.space import Space
 from .survey import Pair

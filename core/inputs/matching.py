@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..errors import InputError
-from ..feedback import Log
 from ..library.library import Library
 from ..library.resampling import resample
 from ..raster.bands import positions_of
 from ..raster.series import Series
-from ..text import listed, tr
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.text import listed, tr
 
 
 def match_library(library: Library, series: Series, log: Log) -> tuple[Library, Series]:

@@ -9,7 +9,7 @@ import numpy as np
 from ..change.normalisation import FEWEST_PIXELS, fit_normalisation
 from ..raster.series import Series
 from ..running.workers import Workers
-from ..text import tr
+from ..support.text import tr
 from .survey import Samples, spread
 
 _PIXELS = 4096

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError
-from ..feedback import Log
+from ..library.formats.reading import LibraryOptions, read_library
 from ..library.library import Library
-from ..library.reading import LibraryOptions, read_library
 from ..raster.bands import Bands, excluded, positions_of
+from ..raster.sampling import Sample
 from ..raster.series import RasterOptions, Series, open_series
 from ..running.workers import Workers
-from ..sampling import Sample
-from ..staging import Staging
-from ..text import listed, tr
+from ..support import limits
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.staging import Staging
+from ..support.text import listed, tr
 from . import diagnosis, resuming
 from .matching import match_library
 from .normalising import normalised

@@ -8,12 +8,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..errors import GridError, InputError
-from ..feedback import Log
 from ..library.library import Library
 from ..raster.scene import Scene
 from ..raster.series import RasterOptions, Series, open_series
-from ..text import listed, tr
+from ..support.errors import GridError, InputError
+from ..support.feedback import Log
+from ..support.text import listed, tr
 from .scales import Scaling
 from .state import StateReader
 

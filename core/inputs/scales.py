@@ -9,13 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
-from ..feedback import Log
 from ..library.library import Library
 from ..raster.header import Header
 from ..raster.scene import Scene
 from ..raster.series import Series
-from ..text import tr
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.text import tr
 
 # Limits on the level of each usual scale.
 MOST_REFLECTANCE = 1.5

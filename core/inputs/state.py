@@ -19,13 +19,13 @@ import numpy as np
 from ..change.summary import BANDS as SUMMARY_BANDS
 from ..change.summary import History
 from ..change.tracker import Memory
-from ..errors import InputError, cannot_read, missing
 from ..raster.bands import Bands
 from ..raster.grid import Grid, Window
 from ..raster.results import too_new
-from ..sampling import Sample
-from ..staging import Staging, writing
-from ..text import tr
+from ..raster.sampling import Sample
+from ..support.errors import InputError, cannot_read, missing
+from ..support.staging import Staging, writing
+from ..support.text import tr
 from ..version import VERSION
 from .scales import Scaling
 

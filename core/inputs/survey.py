@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..raster.bands import positions_of
+from ..raster.sampling import Sample
 from ..raster.scene import Block, Scene
 from ..raster.series import Series
 from ..running.workers import Workers
-from ..sampling import Sample
 from .scales import level_of
 
 _GLIMPSE_PIXELS = 512

@@ -9,13 +9,13 @@ import numpy as np
 
 from ..change.neighbourhood import UNKNOWN
 from ..evaluation.metrics import AbundanceErrors, ChangeErrors, EndmemberErrors
-from ..feedback import Feedback
-from ..library.reading import LibraryOptions, read_library
+from ..library.formats.reading import LibraryOptions, read_library
 from ..outputs.tables import write_table
 from ..raster.reference import ReferencePair
 from ..raster.results import read_abundances, read_result
 from ..report.page import Page, new_figure, reserve_report
-from ..text import tr
+from ..support.feedback import Feedback
+from ..support.text import tr
 from .libraries import comparable
 from .run import Outputs, Results, Run, running
 

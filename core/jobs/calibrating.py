@@ -7,17 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..change.calibration import Calibrator
-from ..change.doubts import warn_of_doubts
 from ..change.rules import Basis, Rule
+from ..change.threshold_warnings import warn_of_unusual_thresholds
 from ..change.tracker import Tracker
-from ..feedback import Log
 from ..inputs.prepare import Inputs
 from ..inputs.state import StateReader
-from ..running.dates import project
 from ..settings import Unmixing
-from ..text import as_duration, tr
+from ..support.feedback import Log
+from ..support.text import as_duration, tr
 from ..unmixing.projection import Pixels
 from .run import Run
+from .series_work import project
 
 _BAND_SECONDS = 4e-9
 _LONG_SECONDS = 10
@@ -109,4 +109,4 @@ def _log_rules(
             thresholds=thresholds or "–",
         )
     )
-    warn_of_doubts([(labels[date], rules[date]) for date in compared], log)
+    warn_of_unusual_thresholds([(labels[date], rules[date]) for date in compared], log)

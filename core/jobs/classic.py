@@ -9,24 +9,24 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .. import parsing
-from ..errors import InputError
-from ..feedback import Feedback, Log
 from ..inputs.matching import match_library
 from ..inputs.prepare import Inputs, prepare
-from ..library.classes import class_key
-from ..library.reading import LibraryOptions, read_library
+from ..library.formats.classes import class_key
+from ..library.formats.reading import LibraryOptions, read_library
 from ..outputs import styles
 from ..outputs.layers import LayerFolder
 from ..raster.series import RasterOptions
 from ..raster.writer import Layout, described
-from ..running.classic import NO_DATA, ClassicWork
 from ..running.cluster import connected
 from ..running.tiles import run_tiles
 from ..running.workers import Resources
 from ..settings import refuse_if_hopeless, require, require_positive
-from ..text import listed, tr
+from ..support import parsing
+from ..support.errors import InputError
+from ..support.feedback import Feedback, Log
+from ..support.text import listed, tr
 from ..unmixing.classic import ClassicMesma, Combination, Limits, combinations_of, count_models
+from .classic_work import NO_DATA, ClassicWork
 from .run import Outputs, Results, Run, as_settings, log_settings, running
 
 _MODEL_SECONDS, _WEIGHTED_MODEL_SECONDS = 8e-9, 150e-9

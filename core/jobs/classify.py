@@ -6,11 +6,11 @@ import os
 
 import numpy as np
 
-from ..feedback import Feedback
 from ..outputs import styles
 from ..raster.results import read_abundances
 from ..raster.writer import Layout, described, raster_writers, reserve_rasters
 from ..settings import require
+from ..support.feedback import Feedback
 from .run import Outputs, Results, running
 
 MIXED, NO_DATA = 0, 255

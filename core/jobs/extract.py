@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError
-from ..feedback import Feedback, Log
 from ..inputs.pool import Pool
 from ..inputs.prepare import Inputs, prepare
 from ..inputs.survey import spread
 from ..library import extraction
-from ..library.writing import reserve_library
+from ..library.formats.writing import reserve_library
 from ..raster.series import RasterOptions, Series
 from ..running.workers import Resources, Workers
 from ..settings import require
-from ..text import tr
+from ..support import limits
+from ..support.errors import InputError
+from ..support.feedback import Feedback, Log
+from ..support.text import tr
 from .libraries import publish
 from .run import Outputs, Results, running
 

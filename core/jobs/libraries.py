@@ -6,21 +6,21 @@ import dataclasses
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError
-from ..feedback import Feedback, Log
 from ..inputs.matching import match_library
 from ..inputs.scales import nominal_reflectance
 from ..library.diagnostics import Inspection
+from ..library.formats.reading import LibraryOptions, read_library
+from ..library.formats.writing import reserve_library, write_library
 from ..library.library import Library
 from ..library.pruning import MOST_COMPARED, Pruning, prune
-from ..library.reading import LibraryOptions, read_library
-from ..library.writing import reserve_library, write_library
 from ..raster.series import RasterOptions, open_series
 from ..report.library import write_library_report
 from ..report.page import reserve_report
 from ..settings import require
-from ..text import tr
+from ..support import limits
+from ..support.errors import InputError
+from ..support.feedback import Feedback, Log
+from ..support.text import tr
 from .run import Outputs, Results, Run, running
 
 

@@ -8,22 +8,21 @@ import numpy as np
 
 from ..change.rules import FEWEST_PIXELS, robust_threshold
 from ..change.tracker import Memory, Outcome, Tracker, outcome_of
-from ..errors import InputError
-from ..feedback import Feedback
 from ..inputs.diagnosis import BAD_RMSE_SHARE
 from ..inputs.prepare import Inputs, prepare
 from ..inputs.scales import level_of
+from ..library.formats.reading import LibraryOptions
+from ..library.formats.writing import reserve_library
 from ..library.library import Library
-from ..library.reading import LibraryOptions
-from ..library.writing import reserve_library
 from ..raster.series import RasterOptions
 from ..raster.writer import described
 from ..running.cluster import connected
-from ..running.dates import DatesWork, project
 from ..running.tiles import run_tiles
 from ..running.workers import Resources
 from ..settings import require_positive
-from ..text import tr
+from ..support.errors import InputError
+from ..support.feedback import Feedback
+from ..support.text import tr
 from ..unmixing.online import learn_endmembers
 from ..unmixing.projection import Pixels, Projection
 from ..unmixing.solver import Engine, Solver
@@ -32,6 +31,7 @@ from .extract import clear_pool, find_materials
 from .libraries import publish
 from .run import Outputs, Results, Run, as_settings, log_settings, running
 from .series_outputs import SeriesOutputs, require_two_dates
+from .series_work import DatesWork, project
 
 _LEARNING_PIXELS = 1000
 # Distances between abundance vectors: the least that is change, and what is without a sample.

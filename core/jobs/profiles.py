@@ -6,15 +6,15 @@ import os
 
 import numpy as np
 
-from ..errors import InputError
-from ..feedback import Feedback
-from ..library.classes import named_column
+from ..library.formats.classes import named_column
 from ..outputs.tables import write_table
 from ..raster.footprints import Features, footprints
 from ..raster.results import Result, read_abundances
 from ..report.page import Page, plain, reserve_report
 from ..report.plots import class_lines, panels
-from ..text import tr
+from ..support.errors import InputError
+from ..support.feedback import Feedback
+from ..support.text import tr
 from .run import Outputs, Results, Run, running
 
 _MOST_PLOTS = 24

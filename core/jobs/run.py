@@ -10,13 +10,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..feedback import Feedback, Log
 from ..outputs.layers import DateLayer
 from ..outputs.tables import reserve_table
 from ..raster.writer import reserve_rasters
 from ..running.workers import Resources, Workers, started
-from ..staging import Staging, staged
-from ..text import tr
+from ..support.feedback import Feedback, Log
+from ..support.staging import Staging, staged
+from ..support.text import tr
 
 Outputs = Mapping[str, "str | os.PathLike[str] | None"]
 

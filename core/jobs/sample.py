@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError
-from ..feedback import Feedback, Log
 from ..inputs.pool import Pool
 from ..inputs.prepare import prepare
 from ..inputs.survey import spread
-from ..library.classes import class_column, unify
+from ..library.formats.classes import class_column, unify
+from ..library.formats.writing import reserve_library
 from ..library.pruning import MOST_COMPARED, by_clusters
-from ..library.writing import reserve_library
 from ..raster.footprints import Features, footprints
 from ..raster.grid import Window
 from ..raster.series import RasterOptions, Series
 from ..running.workers import Resources, Workers
 from ..settings import require
-from ..text import listed, tr
+from ..support import limits
+from ..support.errors import InputError
+from ..support.feedback import Feedback, Log
+from ..support.text import listed, tr
 from .libraries import publish
 from .run import Outputs, Results, running
 

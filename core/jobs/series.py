@@ -11,28 +11,28 @@ import numpy as np
 from ..change.calibration import Calibrator
 from ..change.summary import History
 from ..change.tracker import Memory, Tracker
-from ..feedback import Feedback, Log
 from ..inputs import resuming
 from ..inputs.diagnosis import BAD_RMSE_SHARE
 from ..inputs.prepare import Inputs, prepare
 from ..inputs.state import State, StateReader, StateWriter
-from ..library.reading import LibraryOptions
+from ..library.formats.reading import LibraryOptions
 from ..raster.grid import Window
 from ..raster.series import RasterOptions
 from ..raster.writer import described
 from ..report.page import reserve_report
 from ..report.series import write_series_report
 from ..running.cluster import connected
-from ..running.dates import DatesWork, LibraryStepper, inner
 from ..running.tiles import run_tiles
 from ..running.workers import Resources
 from ..settings import Method, Unmixing
-from ..text import tr
+from ..support.feedback import Feedback, Log
+from ..support.text import tr
 from ..unmixing.projection import Projection
 from ..unmixing.solver import Engine
 from .calibrating import calibrate, uncalibrated
 from .run import Outputs, Results, Run, as_settings, log_settings, running
 from .series_outputs import SeriesOutputs, require_two_dates
+from .series_work import DatesWork, LibraryStepper, inner
 
 
 def unmix_series(

@@ -7,18 +7,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import limits
-from ..arrays import NO_MODEL
 from ..change import summary
 from ..change.neighbourhood import UNKNOWN
-from ..errors import InputError
 from ..outputs import styles
 from ..outputs.layers import LayerFolder, periods
 from ..outputs.tables import write_table
 from ..raster.grid import PixelAreas
 from ..raster.series import Series
 from ..raster.writer import Layout
-from ..text import tr
+from ..support import limits
+from ..support.errors import InputError
+from ..support.text import tr
+from .arrays import NO_MODEL
 from .run import Run
 
 

@@ -11,15 +11,12 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import limits
 from ..change.neighbourhood import UNKNOWN
-from ..errors import InputError
 from ..evaluation import landscape
 from ..evaluation.synthetic import SimulatedDate, random_series, random_spectra
-from ..feedback import Feedback
+from ..library.formats.reading import LibraryOptions, read_library
+from ..library.formats.writing import write_library
 from ..library.library import Library
-from ..library.reading import LibraryOptions, read_library
-from ..library.writing import write_library
 from ..outputs import styles
 from ..outputs.layers import DateLayer, periods
 from ..raster.bands import Bands
@@ -27,8 +24,11 @@ from ..raster.grid import Grid, Window, spatial_reference
 from ..raster.header import RESULT_MARK, read_header
 from ..raster.writer import Layout, described, raster_writers
 from ..settings import require
-from ..staging import writing
-from ..text import tr
+from ..support import limits
+from ..support.errors import InputError
+from ..support.feedback import Feedback
+from ..support.staging import writing
+from ..support.text import tr
 from .libraries import comparable
 from .run import Results, Run, as_settings, log_settings, running
 

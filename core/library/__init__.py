@@ -1,1 +1,1 @@
-"""Spectral libraries: the type, its files, and the tools that make and judge one."""
+"""Spectral libraries: the type, and the tools that make and judge one."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..change.robust import median_and_sd
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from ..unmixing.space import batches
 from .library import Library
 from .pruning import distances

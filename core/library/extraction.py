@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from ..change.robust import median_and_sd
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from ..unmixing.space import squared_norms
 from ..unmixing.vca import principal_coordinates, vca
 from .pruning import by_distance

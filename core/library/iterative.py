@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from ..unmixing.space import batches
 
 _BATCH_ELEMENTS = 1 << 21

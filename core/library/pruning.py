@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from ..unmixing.classic import Limits
 from ..unmixing.space import batches
 from .iterative import iterative_selection

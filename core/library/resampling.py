@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..wavelengths import pair_bands
+from ..support.wavelengths import pair_bands
 
 _FWHM_PER_SD = 2.3548
 # Shares of the wavelength: two sensors' versions of one broad band, and the widest band assumed.

@@ -11,7 +11,7 @@ from pathlib import Path
 from ..change.neighbourhood import UNKNOWN
 from ..raster.grid import NO_TRANSFORM, Grid
 from ..raster.header import RESULT_MARK
-from ..staging import Staging, writing
+from ..support.staging import Staging, writing
 from . import styles
 from .colours import CHANNELS, class_colours
 from .styles import Period, xml_text

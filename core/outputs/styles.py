@@ -9,8 +9,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..raster.dates import as_number
-from ..staging import Staging, writing
-from ..text import tr
+from ..support.staging import Staging, writing
+from ..support.text import tr
 from .colours import CHANNELS, Colour, as_hex, class_colours, date_colours
 
 CHANGE_COLOUR: Colour = (255, 240, 0)

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from osgeo import ogr
 
-from ..library.cells import write_csv
-from ..library.tables import distinct
-from ..library.vector import write_layer
-from ..staging import Staging, writing
+from ..library.formats.cells import write_csv
+from ..library.formats.tables import distinct
+from ..library.formats.vector import write_layer
+from ..support.staging import Staging, writing
 
 _DRIVERS = {".csv": "CSV", ".gpkg": "GPKG", ".xlsx": "XLSX"}
 _TYPES = {

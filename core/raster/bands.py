@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import parsing
-from ..errors import InputError
-from ..feedback import Log
-from ..text import as_ranges, listed, tr
-from ..wavelengths import in_nanometres, pair_bands, sensor_bands
+from ..support import parsing
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.text import as_ranges, listed, tr
+from ..support.wavelengths import in_nanometres, pair_bands, sensor_bands
 from .header import Header
 
 # Of the wavelength. Sentinel-2A and 2B differ by 0.8%, Landsat 7 and 8 by up to 3.6%.

@@ -7,10 +7,10 @@ import re
 from collections.abc import Sequence
 from pathlib import PurePath
 
-from ..errors import InputError
-from ..feedback import Log
-from ..parsing import items
-from ..text import listed, tr
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.parsing import items
+from ..support.text import listed, tr
 
 _YEAR = r"(?P<year>19[7-9]\d|20\d\d)"
 _TIME = r"(?:[T_ -]?(?P<hour>[01]\d|2[0-3]):?(?P<minute>[0-5]\d):?(?P<second>[0-5]\d)?)?"

@@ -8,9 +8,9 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..errors import InputError
-from ..feedback import Log, checkpoint
-from ..text import listed, tr
+from ..support.errors import InputError
+from ..support.feedback import Log, checkpoint
+from ..support.text import listed, tr
 from . import dates
 from .header import RESULT_MARK, Header, read_header
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from osgeo import gdal, gdal_array, ogr
 
-from .. import gdal_calls
-from ..feedback import checkpoint
+from ..support import gdal_calls
+from ..support.feedback import checkpoint
 from .grid import Grid, Window, spatial_reference
 
 Footprint = tuple[Window, np.ndarray]

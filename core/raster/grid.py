@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import gdal, osr
 
-from .. import gdal_calls
-from ..errors import InputError
-from ..text import tr
+from ..support import gdal_calls
+from ..support.errors import InputError
+from ..support.text import tr
 
 NO_TRANSFORM = (0.0, 1.0, 0.0, 0.0, 0.0, 1.0)
 _SAME_PIXEL = 0.01  # of a pixel, anywhere on the grid

@@ -14,10 +14,10 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from .. import gdal_calls, limits
-from ..errors import InputError, missing
-from ..text import tr
-from ..wavelengths import in_name, in_nanometres
+from ..support import gdal_calls, limits
+from ..support.errors import InputError, missing
+from ..support.text import tr
+from ..support.wavelengths import in_name, in_nanometres
 from . import dates
 from .grid import Grid
 

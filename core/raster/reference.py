@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..errors import InputError
-from ..feedback import Log
-from ..library.classes import class_key
-from ..text import listed, tr
+from ..library.formats.classes import class_key
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.text import listed, tr
 from .grid import NO_TRANSFORM
 from .results import Result
 

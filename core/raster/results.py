@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, cannot_read
-from ..text import tr
+from ..support.errors import InputError, cannot_read
+from ..support.text import tr
 from .grid import Window
 from .header import RESULT_MARK, Header, opened, read_header
 from .source import read_window

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from osgeo import gdal
 
-from ..feedback import checkpoint
-from ..sampling import Sample
+from ..support.feedback import checkpoint
 from .grid import Window
 from .header import opened
+from .sampling import Sample
 from .source import Source
 
 # No reflectance is stored as less or more than this; fill values such as -9999 and 3.4e38 are.

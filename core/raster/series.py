@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import limits, parsing
-from ..errors import GridError, InputError
-from ..feedback import Log, checkpoint
-from ..text import listed, tr
+from ..support import limits, parsing
+from ..support.errors import GridError, InputError
+from ..support.feedback import Log, checkpoint
+from ..support.text import listed, tr
 from . import dates, discovery
 from .bands import Bands, chosen_bands, excluded, shared_bands
 from .grid import Extent, Grid, Window

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from .. import gdal_calls
-from ..errors import GridError
-from ..text import tr
+from ..support import gdal_calls
+from ..support.errors import GridError
+from ..support.text import tr
 from .grid import Grid, Window
 from .header import Header, opened
 

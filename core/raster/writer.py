@@ -13,10 +13,10 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from .. import gdal_calls
-from ..errors import OutputError
-from ..feedback import checkpoint
-from ..staging import Staging, writing
+from ..support import gdal_calls
+from ..support.errors import OutputError
+from ..support.feedback import checkpoint
+from ..support.staging import Staging, writing
 from ..version import VERSION
 from .bands import Bands
 from .grid import Grid, Window

@@ -7,13 +7,13 @@ import math
 
 import numpy as np
 
-from ..feedback import Log, checkpoint
 from ..inputs.survey import spread
 from ..library.diagnostics import Guarantees, Inspection
 from ..library.library import Library
 from ..outputs.colours import as_hex, class_colours
-from ..staging import Staging
-from ..text import tr
+from ..support.feedback import Log, checkpoint
+from ..support.staging import Staging
+from ..support.text import tr
 from ..unmixing.classic import combinations_of, count_models
 from .page import Page, plain
 from .plots import panels

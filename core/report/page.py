@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from osgeo import gdal
 
-from ..errors import InputError
-from ..staging import Staging, writing
-from ..text import tr
+from ..support.errors import InputError
+from ..support.staging import Staging, writing
+from ..support.text import tr
 from ..version import VERSION
 
 if TYPE_CHECKING:

@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..feedback import Log, checkpoint
+from ..change.neighbourhood import HIGHEST_SCORE, SCORE_BINS
 from ..inputs.survey import spread
 from ..outputs.colours import class_colours
 from ..outputs.styles import CHANGE_COLOUR
 from ..raster.results import read_result
-from ..running.dates import HIGHEST_SCORE, SCORE_BINS
-from ..staging import Staging
-from ..text import tr
+from ..support.feedback import Log, checkpoint
+from ..support.staging import Staging
+from ..support.text import tr
 from .page import Page, new_figure, plain
 from .plots import class_lines, panels, time_axis
 

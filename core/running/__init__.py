@@ -1,1 +1,1 @@
-"""Tiles on threads or on a cluster."""
+"""The engine: tiles, threads, worker processes and Dask. It knows nothing of unmixing."""

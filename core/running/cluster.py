@@ -11,10 +11,10 @@ from collections.abc import Callable, Iterator
 from concurrent import futures
 from typing import Any
 
-from .. import blas
-from ..errors import FmMesmaError, InputError
-from ..feedback import POLL_SECONDS, Log, checkpoint
-from ..text import listed, tr
+from ..support import blas
+from ..support.errors import FmMesmaError, InputError
+from ..support.feedback import POLL_SECONDS, Log, checkpoint
+from ..support.text import listed, tr
 from ..version import VERSION
 
 _CONNECT_SECONDS = 10

@@ -15,8 +15,8 @@ import numpy as np
 from ..raster.grid import Window
 from ..raster.series import Series
 from ..raster.writer import Layout, raster_writers
-from ..staging import Staging
-from ..text import as_duration, tr
+from ..support.staging import Staging
+from ..support.text import as_duration, tr
 from .cluster import Cluster
 from .tiling import is_tiled, plan_tiles
 from .workers import Workers

@@ -17,11 +17,11 @@ from typing import TypeVar
 
 import numpy as np
 
-from .. import blas
-from ..errors import CancelledError
-from ..feedback import POLL_SECONDS, Log, polling
 from ..settings import require, require_positive
-from ..text import tr
+from ..support import blas
+from ..support.errors import CancelledError
+from ..support.feedback import POLL_SECONDS, Log, polling
+from ..support.text import tr
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from .faces import nearest_spectrum
 from .fcls import Targets, eliminate, fcls
 from .space import Fit, Space

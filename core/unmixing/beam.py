@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from .fcls import Targets, fcls
 from .space import ABSENT, Fit, Space, batches
 

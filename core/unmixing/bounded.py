@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from .fcls import Targets, affine_fit, fcls
 from .space import Fit, Space
 

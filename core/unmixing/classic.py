@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from .cache import TableCache
 from .faces import Screen, combinations
 from .fcls import Targets, solve

@@ -21,8 +21,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import blas
-from ..feedback import checkpoint
+from ..support import blas
+from ..support.feedback import checkpoint
 from .cache import TableCache
 from .fcls import Targets, affine_fit
 from .space import ABSENT, Fit, Space, batches, squared_norms, winners

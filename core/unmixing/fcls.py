@@ -14,7 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .. import blas
+from ..support import blas
 from .space import ABSENT, Fit, Space, batches, squared_norms
 
 _PIVOT_TOLERANCE = 1e-12

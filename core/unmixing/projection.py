@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import blas
+from ..support import blas
 from .space import Space, batches, squared_norms
 
 _TRACKED_AXES = 20

@@ -14,8 +14,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import blas
-from ..feedback import checkpoint
+from ..support import blas
+from ..support.feedback import checkpoint
 from .cache import TableCache
 from .faces import combinations
 from .fcls import Targets

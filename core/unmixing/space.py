@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .. import blas
+from ..support import blas
 
 ABSENT = -1
 

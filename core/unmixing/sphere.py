@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..feedback import checkpoint
+from ..support.feedback import checkpoint
 from .fcls import Targets
 from .space import Space, batches, squared_norms, winners
 

@@ -6,9 +6,9 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from ..errors import InputError
-from ..feedback import Log
-from ..text import listed, tr
+from ...support.errors import InputError
+from ...support.feedback import Log
+from ...support.text import listed, tr
 from .headings import CLASS_WORDS, NAME_WORDS, word
 from .numbers import is_number
 

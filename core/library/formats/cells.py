@@ -8,10 +8,10 @@ import io
 import re
 from pathlib import Path
 
-from .. import limits
-from ..errors import InputError, cannot_read, missing
-from ..feedback import Log, checkpoint
-from ..text import tr
+from ...support import limits
+from ...support.errors import InputError, cannot_read, missing
+from ...support.feedback import Log, checkpoint
+from ...support.text import tr
 
 Rows = list[list[str]]
 

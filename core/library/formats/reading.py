@@ -9,16 +9,16 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError, missing
-from ..feedback import Log
-from ..settings import require_positive
-from ..text import listed, tr
+from ...settings import require_positive
+from ...support import limits
+from ...support.errors import InputError, missing
+from ...support.feedback import Log
+from ...support.text import listed, tr
+from ..library import Library, Records
 from . import envi, vector, workbook
 from .cells import Rows, read_text, split_cells
 from .classes import class_column, name_column, unify
 from .headings import word
-from .library import Library, Records
 from .numbers import is_number
 from .profiles import as_text, parse_profiles
 from .tables import NoSpectraError, RowFilter, ascii_plot_rows, no_spectra, parse_table

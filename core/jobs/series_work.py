@@ -7,18 +7,16 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import model_rows
-from ..change.neighbourhood import UNKNOWN, flags_and_ratios, pooled
+from ..change.neighbourhood import HIGHEST_SCORE, SCORE_BINS, UNKNOWN, flags_and_ratios, pooled
 from ..change.rules import Rule
 from ..change.summary import History, exchange
 from ..change.tracker import Memory, Outcome, Tracker
 from ..raster.dates import as_number
 from ..raster.grid import PixelAreas, Window
 from ..raster.scene import Block, Scene
+from ..running.tiles import Step
 from ..unmixing.projection import Pixels, Projection
-from .tiles import Step
-
-SCORE_BINS, HIGHEST_SCORE = 60, 3.0
+from .arrays import model_rows
 
 
 class Stepper(Protocol):

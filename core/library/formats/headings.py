@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..wavelengths import in_name, in_nanometres
+from ...support.wavelengths import in_name, in_nanometres
 
 NAME_WORDS = (
     "name",

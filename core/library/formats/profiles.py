@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError
-from ..feedback import Log
-from ..text import tr
-from ..wavelengths import in_nanometres
+from ...support import limits
+from ...support.errors import InputError
+from ...support.feedback import Log
+from ...support.text import tr
+from ...support.wavelengths import in_nanometres
+from ..library import Records
 from .headings import word
-from .library import Records
 
 Profile = dict[str, Any]
 

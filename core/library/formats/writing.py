@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from pathlib import Path
 
-from ..staging import Staging, writing
+from ...support.staging import Staging, writing
+from ..library import Library
 from .cells import write_csv
 from .envi import write_envi
-from .library import Library
 from .vector import write_geopackage
 
 

@@ -7,19 +7,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import blas, limits
-from .change.calibration import Calibrator
-from .change.doubts import warn_of_doubts
-from .change.neighbourhood import flags_and_ratios, pooled
-from .change.rules import Rule
-from .change.tracker import Memory, Outcome, Tracker
-from .errors import InputError
-from .feedback import Feedback, Log, polling
-from .sampling import Sample
-from .settings import Unmixing
-from .text import tr
-from .unmixing.projection import Pixels, Projection
-from .unmixing.space import ABSENT, Space
+from ..change.calibration import Calibrator
+from ..change.neighbourhood import flags_and_ratios, pooled
+from ..change.rules import Rule
+from ..change.threshold_warnings import warn_of_unusual_thresholds
+from ..change.tracker import Memory, Outcome, Tracker
+from ..raster.sampling import Sample
+from ..settings import Unmixing
+from ..support import blas, limits
+from ..support.errors import InputError
+from ..support.feedback import Feedback, Log, polling
+from ..support.text import tr
+from ..unmixing.projection import Pixels, Projection
+from ..unmixing.space import ABSENT, Space
 
 _CACHE_BYTES = 1 << 28
 NO_MODEL = -1
@@ -67,7 +67,7 @@ def unmix_in_memory(
         dates = [projection.project_reflectance(image) for image in images]
         rules, outcomes = _track(projection, dates, (height, width), settings, log)
     seen = [date for date, pixels in enumerate(dates) if pixels.valid.any()]
-    warn_of_doubts([(str(date + 1), rules[date]) for date in seen[1:]], log)
+    warn_of_unusual_thresholds([(str(date + 1), rules[date]) for date in seen[1:]], log)
     change = np.empty((len(dates) - 1, *shape), np.uint8)
     score = np.empty(change.shape, np.float32)
     for date, (rule, outcome) in enumerate(zip(rules[1:], outcomes[1:])):

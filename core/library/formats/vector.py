@@ -9,10 +9,10 @@ from pathlib import Path
 
 from osgeo import gdal, ogr
 
-from .. import gdal_calls, limits
-from ..feedback import checkpoint
-from ..text import tr
-from .library import Library
+from ...support import gdal_calls, limits
+from ...support.feedback import checkpoint
+from ...support.text import tr
+from ..library import Library
 
 Table = tuple[list[str], list[list[object]]]
 

@@ -7,9 +7,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..errors import InputError
-from ..feedback import Log
-from ..text import tr
+from ...support.errors import InputError
+from ...support.feedback import Log
+from ...support.text import tr
 
 MISSING = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "–", "—"])
 _SPACES = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")

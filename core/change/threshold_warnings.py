@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..feedback import Log
-from ..text import listed, tr
+from ..support.feedback import Log
+from ..support.text import listed, tr
 from .rules import Basis, Rule
 
 
-def warn_of_doubts(dates_and_rules: list[tuple[str, Rule]], log: Log) -> None:
+def warn_of_unusual_thresholds(dates_and_rules: list[tuple[str, Rule]], log: Log) -> None:
     def dates_with(*bases: Basis) -> str:
         return listed([label for label, rule in dates_and_rules if rule.basis in bases])
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from ..raster.grid import Window
 from ..raster.scene import Scene
+from ..running.tiles import Step
 from ..unmixing.classic import ClassicMesma
 from ..unmixing.space import ABSENT
-from .tiles import Step
 
 NO_DATA = -2
 

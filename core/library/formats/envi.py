@@ -8,14 +8,14 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError
-from ..feedback import Log
-from ..text import tr
-from ..wavelengths import in_nanometres
+from ...support import limits
+from ...support.errors import InputError
+from ...support.feedback import Log
+from ...support.text import tr
+from ...support.wavelengths import in_nanometres
+from ..library import Library, Records
 from .cells import from_cell, read_bytes, read_text, split_cells, write_csv
 from .headings import word
-from .library import Library, Records
 from .tables import distinct
 
 DATA_SUFFIXES = (".sli", ".esl", "")

@@ -8,10 +8,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError
-from ..feedback import Log
-from ..text import tr
+from ...support import limits
+from ...support.errors import InputError
+from ...support.feedback import Log
+from ...support.text import tr
+from ..library import Records
 from .cells import Rows, from_cell
 from .headings import (
     CLASS_WORDS,
@@ -23,7 +24,6 @@ from .headings import (
     is_wavelength,
     word,
 )
-from .library import Records
 from .numbers import MISSING, is_number, parse_block
 
 _MOST_TITLE_ROWS = 100

@@ -12,10 +12,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.parsers import expat
 
-from .. import limits
-from ..errors import cannot_read
-from ..feedback import checkpoint
-from ..text import tr
+from ...support import limits
+from ...support.errors import cannot_read
+from ...support.feedback import checkpoint
+from ...support.text import tr
 from .cells import Rows
 
 _DAMAGE = (
