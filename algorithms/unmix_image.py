@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..core.jobs.run import Results
-from ..core.jobs.series import unmix_series
+from ..core.jobs.series import SeriesJob, unmix_series
 from ..core.settings import Method
 from ..core.support.feedback import Feedback
 from ..core.support.text import tr
@@ -56,12 +56,11 @@ class UnmixImage(Algorithm):
 
     def job(self, values: Values, feedback: Feedback) -> Results:
         values.raster("INPUT")
-        return unmix_series(
-            inputs.read_rasters(values),
-            inputs.read_library(values),
-            unmixing.read_unmixing(values, _METHODS),
-            values.outputs("ABUNDANCES"),
-            resources=inputs.read_resources(values),
-            feedback=feedback,
+        job = SeriesJob(
+            rasters=inputs.read_rasters(values),
+            library=inputs.read_library(values),
+            unmixing=unmixing.read_unmixing(values, _METHODS),
             single=True,
         )
+        outputs = values.outputs("ABUNDANCES")
+        return unmix_series(job, outputs, inputs.read_resources(values), feedback)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingOutputDefinition
 
 from ..core.jobs.run import Results
-from ..core.jobs.series import unmix_series
+from ..core.jobs.series import SeriesJob, unmix_series
 from ..core.settings import Method
 from ..core.support.feedback import Feedback
 from ..core.support.text import tr
@@ -130,12 +130,11 @@ class UnmixSeries(Algorithm):
         return unmixing.series_results()
 
     def job(self, values: Values, feedback: Feedback) -> Results:
-        return unmix_series(
-            inputs.read_rasters(values),
-            inputs.read_library(values),
-            unmixing.read_unmixing(values, _METHODS),
-            values.outputs("ABUNDANCES", "CHANGE"),
-            values.text("RESUME"),
-            inputs.read_resources(values),
-            feedback,
+        job = SeriesJob(
+            rasters=inputs.read_rasters(values),
+            library=inputs.read_library(values),
+            unmixing=unmixing.read_unmixing(values, _METHODS),
+            resume=values.text("RESUME"),
         )
+        outputs = values.outputs("ABUNDANCES", "CHANGE")
+        return unmix_series(job, outputs, inputs.read_resources(values), feedback)

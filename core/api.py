@@ -123,6 +123,5 @@ def _unmix(
     rasters, unmixing = _take(RasterOptions, parameters), _take(Unmixing, parameters)
     resources, resume = _take(Resources, parameters), "" if single else parameters.pop("resume", "")
     _refuse_others(parameters)
-    return series.unmix_series(
-        rasters, options, unmixing, paths, resume, resources, feedback, single
-    )
+    job = series.SeriesJob(rasters, options, unmixing, resume=resume, single=single)
+    return series.unmix_series(job, paths, resources, feedback)

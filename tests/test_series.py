@@ -11,7 +11,7 @@ from sites import CLASSES, DATES, TRANSFORM, Recorder, Site, band_names, read, r
 
 from fmmesma.core import InputError, unmix_arrays, unmix_image
 from fmmesma.core.raster.grid import Grid, PixelAreas, spatial_reference
-from fmmesma.core.running import tiles, tiling
+from fmmesma.core.running import tiling
 
 RASTERS = ("abundances", "change", "score", "models", "rmse", "summary")
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -124,7 +124,7 @@ def test_results_do_not_depend_on_tiles_threads_or_file_layout(tmp_path, monkeyp
     site.stored[1, :, 30:34, 20:40] = -9999
     whole = site.unmix(outputs=RASTERS, threads=1, **settings)
     monkeypatch.setattr(tiling, "_BEST_PIXELS", 1100)
-    monkeypatch.setattr(tiles, "_STEP_BYTES_PER_PIXEL", 1)
+    monkeypatch.setattr(tiling, "_STEP_BYTES_PER_PIXEL", 1)
     layout = ["TILED=YES", "BLOCKXSIZE=32", "BLOCKYSIZE=16", "INTERLEAVE=BAND", "COMPRESS=DEFLATE"]
     assert_same(
         site.unmix(site.scenes(options=layout), outputs=RASTERS, threads=3, **settings), whole

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..raster.sampling import Sample
+from ..support.records import side_by_side
 from ..unmixing.projection import Pixels
 from ..unmixing.solver import Engine
 from ..unmixing.space import batches
@@ -24,6 +25,8 @@ from .tracker import Comparison, Memory, Outcome, Tracker, moved_share
 _ERROR_FLOOR = 1e-5
 # In mean errors: past this the automatic detector's step 1 need not find the very best model.
 _AUTOMATIC_CEILING = 10.0
+# Nominal seconds of search for each thread. With less, threads only wait for each other.
+_WORTH_A_THREAD = 0.05
 
 Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
@@ -58,7 +61,9 @@ class Calibrator:
         parts: int = 1,
     ) -> None:
         self._tracker, self._detection, self._sample = tracker, detection, sample
-        self._positions, self._map = positions, mapper
+        seconds = sample.count * tracker.solver.seconds_per_pixel(tracker.solver.engine)
+        parts = max(1, min(parts, int(seconds / _WORTH_A_THREAD)))
+        self._positions, self._map = positions, mapper if parts > 1 else map
         self._parts = batches(sample.count, 1, max(256, -(-sample.count // parts)))
         self.memory = Memory.blank(tracker.projection, sample.count)
         self.mean_error: float | None = None
@@ -94,10 +99,7 @@ class Calibrator:
             memory = self.memory.take(part)
             return tracker.advance(memory, own, comparison, rule, self._positions[part])
 
-        outcomes = [
-            vars(outcome).values() for outcome in self._map(advance, zip(shares, comparisons))
-        ]
-        outcome = Outcome(*(np.hstack(fields) for fields in zip(*outcomes)))
+        outcome = side_by_side(list(self._map(advance, zip(shares, comparisons))))
         if self.mean_error is None and pixels.valid.any():
             self.mean_error = float(np.nanmean(outcome.errors))
         if not differences.size:

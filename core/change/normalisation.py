@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..support import blas
 from ..unmixing.space import squared_norms
 from .robust import bulk
 
@@ -49,8 +50,8 @@ def fit_normalisation(reference: np.ndarray, values: np.ndarray) -> Normalisatio
         differences = result.apply(values) - reference
         differences -= np.median(differences, axis=1, keepdims=True)
         if len(differences) > _MOST_AXES:
-            axes = np.linalg.eigh(differences @ differences.T)[1][:, -_MOST_AXES:]
-            differences = axes.T @ differences
+            axes = np.linalg.eigh(blas.product(differences, differences.T))[1][:, -_MOST_AXES:]
+            differences = blas.product(axes.T, differences)
         _, unchanged = bulk(differences, floor, squared_norms(differences))
         result = _matching(reference[:, unchanged], values[:, unchanged], float(unchanged.mean()))
     return result

@@ -18,10 +18,19 @@ _BULK_DEVIATIONS = 2.5
 _SHRINKAGE = 1.0
 
 
+def median(values: np.ndarray) -> float:
+    """Of a vector without NaN. A date needs dozens, and NumPy's takes three times as long."""
+    middle = len(values) // 2
+    ordered = np.partition(values, middle)
+    return float(
+        ordered[middle] if len(values) % 2 else (ordered[:middle].max() + ordered[middle]) / 2
+    )
+
+
 def median_and_sd(values: np.ndarray) -> tuple[float, float]:
     """The median, and the standard deviation that the median absolute deviation implies."""
-    median = float(np.median(values))
-    return median, _MAD_TO_SD * float(np.median(np.abs(values - median)))
+    centre = median(values)
+    return centre, _MAD_TO_SD * median(np.abs(values - centre))
 
 
 @dataclass(frozen=True)
@@ -35,11 +44,11 @@ class Whitening:
     def fit(cls, vectors: np.ndarray, floor: float) -> Whitening:
         """From (k, n) vectors, with no standard deviation below `floor`."""
         dimensions, count = vectors.shape
-        centre = vectors.mean(axis=1)
+        centre = vectors.sum(axis=1) / count
         centred = vectors - centre[:, None]
-        variances, axes = np.linalg.eigh(centred @ centred.T / count)
+        variances, axes = np.linalg.eigh(blas.product(centred, centred.T) / count)
         variances = np.maximum(variances, 0)
-        variances += _SHRINKAGE * dimensions / count * np.median(variances) + floor**2
+        variances += _SHRINKAGE * dimensions / count * median(variances) + floor**2
         return cls(centre, (axes / np.sqrt(variances)).T)
 
     def distances(self, vectors: np.ndarray) -> np.ndarray:
@@ -60,8 +69,8 @@ def bulk(vectors: np.ndarray, floor: float, start: np.ndarray) -> tuple[Whitenin
         if step < _CORE_STEPS:
             inside = distances <= np.partition(distances, core - 1)[core - 1]
         else:
-            median, sd = median_and_sd(distances)
-            inside = distances <= median + _BULK_DEVIATIONS * sd
+            centre, sd = median_and_sd(distances)
+            inside = distances <= centre + _BULK_DEVIATIONS * sd
         whitening = Whitening.fit(vectors.compress(inside, axis=1), floor)
         distances = whitening.distances(vectors)
     return whitening, inside

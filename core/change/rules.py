@@ -82,6 +82,14 @@ def _from_library(axes: int, separation: float, sensitivity: float, basis: Basis
     return Rule(basis, _LEAST_THRESHOLD / sensitivity, _LEAST_THRESHOLD / sensitivity, whitening)
 
 
+def _up_to(values: np.ndarray, limit: float, least_share: float) -> np.ndarray:
+    """The values up to the limit, or the lowest `least_share` of them if those are more."""
+    within = values <= limit
+    if np.count_nonzero(within) > least_share * len(values) + 1:
+        return within
+    return values <= max(limit, float(np.quantile(values, least_share)))
+
+
 def learn_rule(
     differences: np.ndarray, moved: np.ndarray, separation: float, sensitivity: float
 ) -> tuple[Rule, np.ndarray]:
@@ -96,8 +104,7 @@ def learn_rule(
         return _from_library(axes, separation, sensitivity, Basis.TOO_FEW), nothing
     # Pixels whose cover plainly moved would stretch the bulk along the very axes of change.
     # Only a minority is left out, since under a poor library all abundances wobble.
-    steady = moved <= max(2 * _STILL, float(np.quantile(moved, 0.7)))
-    usual = moved <= max(MOVED, float(np.quantile(moved, 0.85)))
+    steady, usual = _up_to(moved, 2 * _STILL, 0.7), _up_to(moved, MOVED, 0.85)
     rule = _from_bulk(
         differences[:, steady], differences[:, usual], separation, sensitivity, Basis.BULK
     )

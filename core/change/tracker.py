@@ -13,11 +13,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..support.records import mapped
 from ..unmixing.fcls import Targets, limited_fcls
 from ..unmixing.projection import Pixels, Projection
 from ..unmixing.selection import revive
 from ..unmixing.solver import Solver
-from ..unmixing.space import ABSENT, Fit, squared_norms
+from ..unmixing.space import ABSENT, Fit, squared_norms, take_columns
 from .rules import MOVED, Rule
 
 # With shade, a felled dark forest can pass for a brighter variant of itself. So brightness may
@@ -57,11 +58,11 @@ class Memory:
         )
 
     def take(self, pixels: np.ndarray | slice) -> Memory:
-        return Memory(*(_columns(field, pixels) for field in vars(self).values()))
+        return mapped(self, lambda field: take_columns(field, pixels))
 
     def put(self, pixels: np.ndarray | slice, other: Memory) -> None:
-        for field, values in zip(vars(self).values(), vars(other).values()):
-            field[..., pixels] = values
+        for name, field in vars(self).items():
+            field[..., pixels] = getattr(other, name)
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ class Tracker:
         known = memory.brightness[pixels.valid] > 0
         columns = _where(known)
         past = memory.take(_where(pixels.valid & (memory.brightness > 0)))
-        coordinates, outside = _columns(pixels.coordinates, columns), pixels.outside[columns]
+        coordinates, outside = take_columns(pixels.coordinates, columns), pixels.outside[columns]
         space, count = self.solver.space, len(outside)
         differences = np.empty((len(self.projection.tracked) if self.automatic else 1, count))
         fit = Fit.empty(space.classes, count)
@@ -138,13 +139,15 @@ class Tracker:
         fit.put(comparison.columns, comparison.fit)
         fresh = _where(~(scores <= rule.threshold) | self.refit_all)
         inside = pixels.coordinates[: space.rank]
-        fit.put(fresh, self.solver.unmix(_columns(inside, fresh), positions[pixels.valid][fresh]))
+        fit.put(
+            fresh, self.solver.unmix(take_columns(inside, fresh), positions[pixels.valid][fresh])
+        )
         present = self.remember(pixels.coordinates, fit)
 
         suspects = np.flatnonzero(scores > rule.threshold)
         if self.automatic and len(suspects):
             past = comparison.past.take(np.flatnonzero(compared > rule.threshold))
-            coordinates, now = _columns(pixels.coordinates, suspects), present.take(suspects)
+            coordinates, now = take_columns(pixels.coordinates, suspects), present.take(suspects)
             for part in self.solver.batches(len(suspects)):
                 second = self._ask_again(
                     coordinates[:, part], now.take(part), past.take(part), rule
@@ -273,7 +276,3 @@ def _best_scales(wanted: np.ndarray, vectors: np.ndarray) -> np.ndarray:
 def _where(mask: np.ndarray) -> np.ndarray | slice:
     """A slice where it can be, since that copies nothing."""
     return slice(None) if mask.all() else np.flatnonzero(mask)
-
-
-def _columns(array: np.ndarray, pixels: np.ndarray | slice) -> np.ndarray:
-    return array[..., pixels] if isinstance(pixels, slice) else array.take(pixels, axis=-1)

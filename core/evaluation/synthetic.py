@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..support import blas
+
 
 @dataclass(frozen=True)
 class SimulatedDate:
@@ -37,7 +39,7 @@ def mix(
     """(bands, n) linear mixtures with white noise."""
     weights = np.zeros((len(spectra), rows.shape[1]))
     np.put_along_axis(weights, rows, abundances, axis=0)
-    values = spectra.T @ weights
+    values = blas.product(spectra.T, weights)
     noise = np.sqrt(np.mean(values**2) / 10 ** (snr_db / 10))
     return values + noise * rng.standard_normal(values.shape, np.float32)
 

@@ -33,7 +33,7 @@ def normalised(
             scene.valid(block)[picks], scene.reflectance(block.values[:, picks]), np.nan
         )
 
-    for date, values in enumerate(workers.each(read, range(len(scenes)))):
+    for date, values in enumerate(workers.each_date(read, series)):
         scene, valid, known = scenes[date], ~np.isnan(values[0]), ~np.isnan(reference[0])
         if np.count_nonzero(valid & known) >= FEWEST_PIXELS:
             found = fit_normalisation(reference[:, valid & known], values[:, valid & known])

@@ -26,6 +26,7 @@ from .state import StateReader
 from .survey import Look, Pair, Samples, is_too_sparse, sample_of_data, survey
 
 _PROBE_PIXELS = 256
+_LEAST_PIXEL_SECONDS = 2e-6
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,12 @@ class Inputs:
         if self.matched is None:
             raise TypeError("these inputs were prepared without a library")
         return self.matched
+
+    @property
+    def is_all_sampled(self) -> bool:
+        """Whether the sample is just the pixels that are to be written."""
+        series = self.series
+        return series.window == series.area and self.samples.sample.count == series.area.pixels
 
     def reflectance(self, date: int, most: int) -> np.ndarray:
         """(bands, at most `most`) valid pixels of a date."""
@@ -86,6 +93,10 @@ def prepare(
     staging.protect(series.files)
     workers.make_room(max(header.block_bytes for header in series.headers))
 
+    if library and not Sample.covers(series.area.pixels):
+        # They get ready while the sample is read.
+        workers.expect(series.window.pixels * len(series.scenes) * _LEAST_PIXEL_SECONDS)
+
     samples, looks, pairs = _surveyed(
         series, state.sample if state else None, neighbourhood, workers
     )
@@ -125,8 +136,7 @@ def prepare(
     else:
         kept = positions_of(series.scenes[0].bands, surveyed_bands)
         diagnosis.warn_of_whole_dates(series.scenes, pairs, kept, log)
-    if not workers.resources.scheduler:
-        series = samples.loaded_into(series)
+    series = samples.loaded_into(series)
     lost_bands = state.lost_bands if state else _lost_bands(series, rasters)
     counts = [look.pixels for look in looks]
     inputs = Inputs(series, samples, counts, scaling, lost_bands, reference, as_read, matched)
@@ -139,7 +149,7 @@ def _surveyed(
     series: Series, earlier: Sample | None, neighbourhood: int, workers: Workers
 ) -> tuple[Samples, list[Look], list[Pair]]:
     """A resumed run keeps its `earlier` sample, and may bring nothing but cloud."""
-    area, budget = series.area, workers.resources.cache_bytes
+    area, budget = series.area, workers.resources.sample_bytes
     sample = earlier or Sample.spread_over(area.rows, area.columns, neighbourhood)
     samples = Samples(series, sample, budget)
     looks, pairs = survey(series, samples, workers)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..change.robust import median
 from ..library.library import Library
 from ..raster.header import Header
 from ..raster.scene import Scene
@@ -30,7 +31,7 @@ _LANDSAT_SCALE, _LANDSAT_OFFSET, _LANDSAT_FLOOR = 0.0000275, -0.2, 6000
 
 def level_of(spectra: np.ndarray) -> float:
     """A typical spectrum's value in its bright bands. Glint and noisy bands do not move it."""
-    return float(np.median(_levels(spectra)))
+    return median(_levels(spectra).astype(np.float64))
 
 
 def _levels(spectra: np.ndarray) -> np.ndarray:

@@ -73,7 +73,14 @@ class State:
 
 
 def _pack(memory: Memory, history: History) -> np.ndarray:
-    fields = [*vars(memory).values(), history.bands, history.largest]
+    fields = [
+        memory.spectra,
+        memory.abundances,
+        memory.brightness,
+        memory.brightest,
+        memory.residuals,
+    ]
+    fields += [history.bands, history.largest]
     return np.vstack([np.ascontiguousarray(field).view(np.int32) for field in fields]).T.astype(
         _WORD, order="C"
     )
@@ -96,7 +103,10 @@ def _unpack(words: np.ndarray, materials: int) -> tuple[Memory, History]:
 
 
 def _plain_bands(bands: Bands) -> list[Any]:
-    return [None if values is None else values.tolist() for values in vars(bands).values()]
+    return [
+        None if values is None else values.tolist()
+        for values in (bands.numbers, bands.wavelengths_nm, bands.fwhm_nm)
+    ]
 
 
 class StateWriter:

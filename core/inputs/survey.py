@@ -111,11 +111,15 @@ def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
     if count >= _FEWEST_PIXELS and len(values) > 20:
         empty |= ~values.any(axis=1)  # imaging spectrometers fill their dead bands with zeros
     usable = np.where(gaps, 0, values)[~empty if not empty.all() else slice(None)]
-    floor = float(np.quantile(usable.min(axis=0), 0.05))
+    floor = float(np.partition(usable.min(axis=0), rank := usable.shape[1] // 20)[rank])
     level = level_of(usable.T)
-    coded = np.isin(values[-_LAST_BANDS:], _MASK_CODES).all(axis=1) & (level > _MASK_CODES[-1])
-    coded = np.pad(coded & is_telling, (len(values) - len(coded), 0)) & ~empty
-    return Look(round(count), empty, level, floor, coded), thumbnail
+    coded = np.zeros(len(values), bool)
+    if is_telling and level > _MASK_CODES[-1]:
+        for band in range(len(values))[-_LAST_BANDS:]:
+            coded[band] = (
+                values[band, 0] in _MASK_CODES and np.isin(values[band], _MASK_CODES).all()
+            )
+    return Look(round(count), empty, level, floor, coded & ~empty), thumbnail
 
 
 def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Look], list[Pair]]:
@@ -124,7 +128,7 @@ def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Loo
 
     looks, pairs = [], []
     earlier: tuple[int, np.ndarray] | None = None
-    for date, (found, glimpse) in enumerate(workers.each(look, range(len(series.scenes)))):
+    for date, (found, glimpse) in enumerate(workers.each_date(look, series)):
         looks.append(found)
         workers.log.progress((date + 1) / len(series.scenes))
         glimpse[found.empty_bands] = 0
@@ -132,7 +136,9 @@ def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Loo
         if earlier:
             both = spread(np.flatnonzero(known & ~np.isnan(earlier[1]).any(axis=0)), 128)
             if len(both) >= _FEWEST_PIXELS:
-                medians = (np.median(own[:, both], axis=1) for own in (earlier[1], glimpse))
+                medians = (
+                    np.sort(own[:, both])[:, len(both) // 2] for own in (earlier[1], glimpse)
+                )
                 pairs.append(Pair(earlier[0], date, *medians))
         if known.sum() >= _FEWEST_PIXELS:
             earlier = (date, glimpse)

@@ -2,90 +2,121 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import time
 
 import numpy as np
 
-from ..change.calibration import Calibrator
+from ..change.calibration import Calibrator, Findings
 from ..change.rules import Basis, Rule
 from ..change.threshold_warnings import warn_of_unusual_thresholds
-from ..change.tracker import Tracker
+from ..change.tracker import Memory, Outcome, Tracker
 from ..inputs.prepare import Inputs
-from ..inputs.state import StateReader
+from ..inputs.state import State
 from ..settings import Unmixing
 from ..support.feedback import Log
 from ..support.text import as_duration, tr
-from ..unmixing.projection import Pixels
+from ..unmixing.projection import Pixels, Projection
 from .run import Run
-from .series_work import project
+from .series_work import LibraryStepper, project
 
 _BAND_SECONDS = 4e-9
 _LONG_SECONDS = 10
+_DEAR_SECONDS = 50e-6
 
 
-@dataclass(frozen=True)
+def scratch_seconds(tracker: Tracker, inputs: Inputs) -> float:
+    """The nominal cost of reading a pixel and unmixing it from scratch."""
+    solver = tracker.solver
+    return solver.seconds_per_pixel(solver.engine) + _BAND_SECONDS * len(inputs.series.bands)
+
+
 class Calibration:
-    rules: list[Rule]
-    ceiling: float
-    pixel_seconds: float
-    calibrator: Calibrator | None = None
+    """Learns each date's rule from the sample.
 
+    Where the sample is the whole raster, this is the run's `Stepper`, and nothing is done twice.
+    """
 
-def uncalibrated(tracker: Tracker, inputs: Inputs) -> Calibration:
-    seconds = tracker.solver.seconds_per_pixel(tracker.solver.engine)
-    return Calibration(
-        [Rule(Basis.PAPER, 1, 1)], 1, seconds + _BAND_SECONDS * len(inputs.series.bands)
-    )
-
-
-def calibrate(
-    tracker: Tracker, inputs: Inputs, unmixing: Unmixing, reader: StateReader | None, run: Run
-) -> Calibration:
-    series, sample, log, solver = inputs.series, inputs.samples.sample, run.log, tracker.solver
-    positions = sample.positions(series.grid.width)
-    calibrator = Calibrator(
-        tracker, unmixing.detection, sample, positions, run.workers.each, run.workers.count
-    )
-    if reader:
-        calibrator.memory, calibrator.mean_error = (
-            reader.state.sample_memory,
-            reader.state.mean_error,
+    def __init__(
+        self, tracker: Tracker, inputs: Inputs, unmixing: Unmixing, resumed: State | None, run: Run
+    ) -> None:
+        self._tracker, self._inputs, self._run = tracker, inputs, run
+        self._is_resumed = resumed is not None
+        self._findings: list[Findings] = []
+        sample, workers = inputs.samples.sample, run.workers
+        positions = sample.positions(inputs.series.grid.width)
+        self.calibrator = Calibrator(
+            tracker, unmixing.detection, sample, positions, workers.each, workers.count
         )
-    scratch_seconds = solver.seconds_per_pixel(solver.engine)
-    first_seconds = scratch_seconds * series.window.pixels / run.workers.count
-    if first_seconds > _LONG_SECONDS and not reader:
-        log.info(
-            tr("The first date alone should take about {time}.", time=as_duration(first_seconds))
+        if resumed:
+            self.calibrator.memory = resumed.sample_memory
+            self.calibrator.mean_error = resumed.mean_error
+
+    def projection(self, date: int) -> Projection:
+        return self._tracker.projection
+
+    def threshold(self, date: int) -> float:
+        return self._rule(date).window_threshold
+
+    def step(self, date: int, memory: Memory, pixels: Pixels, positions: np.ndarray) -> Outcome:
+        self.calibrator.memory = memory
+        findings, outcome = self.calibrator.step(pixels)
+        self._findings.append(findings)
+        return outcome
+
+    def _rule(self, date: int) -> Rule:
+        return self._findings[date].rule if self._tracker.automatic else self.calibrator.paper_rule
+
+    @property
+    def rules(self) -> list[Rule]:
+        return [self._rule(date) for date in range(len(self._inputs.series.scenes))]
+
+    def learn(self) -> LibraryStepper:
+        """Carry the sample through the dates, ahead of the tiles."""
+        tracker, calibrator, log = self._tracker, self.calibrator, self._run.log
+        series, samples = self._inputs.series, self._inputs.samples
+        share = samples.sample.count / (samples.sample.count + series.window.pixels)
+
+        def read(date: int) -> Pixels:
+            scene = series.scenes[date]
+            return project(tracker.projection, scene, samples.block(date, scene))
+
+        log.stage(0.03 + 0.95 * share)
+        is_dear = scratch_seconds(tracker, self._inputs) > _DEAR_SECONDS
+        for pixels in self._run.workers.each_date(read, series):
+            start, is_first = time.monotonic(), calibrator.mean_error is None
+            self._findings.append(calibrator.step(pixels)[0])
+            log.progress(len(self._findings) / len(series.scenes))
+            seconds = (time.monotonic() - start) * series.window.pixels / samples.sample.count
+            # A cheap search runs on one thread here, and its time says little of the tiles'.
+            if is_first and is_dear and seconds > _LONG_SECONDS:
+                log.info(
+                    tr("The first date alone should take about {time}.", time=as_duration(seconds))
+                )
+            # The paper's rule needs the first date alone, unless a later run is to go on from here.
+            needs_all = tracker.automatic or "STATE" in self._run.staging
+            if not needs_all and calibrator.mean_error is not None:
+                break
+        return LibraryStepper(tracker, self.rules, calibrator.ceiling)
+
+    def seconds(self) -> np.ndarray:
+        """A pixel's nominal cost on each date, as far as the sample has shown it."""
+        tracker, inputs, memory = self._tracker, self._inputs, self.calibrator.memory
+        valid = np.array(inputs.pixel_counts) / inputs.samples.sample.count
+        shares = [own.refitted_share for own in self._findings]
+        refitted = np.pad(np.array(shares, float), (0, len(valid) - len(shares)))
+        if not self._is_resumed:
+            refitted[np.argmax(valid > 0)] = 1
+        if tracker.refit_all:
+            refitted[:] = 1
+        selecting = tracker.solver.seconds_per_selection(
+            memory.abundances[:, memory.brightness > 0]
         )
+        reading = _BAND_SECONDS * len(inputs.series.bands)
+        return reading + valid * (selecting + refitted * scratch_seconds(tracker, inputs))
 
-    def read(date: int) -> Pixels:
-        return project(
-            tracker.projection, series.scenes[date], inputs.samples.block(date, series.scenes[date])
-        )
-
-    dates, findings = len(series.scenes), []
-    log.stage(0.03 + 0.95 * sample.count / (sample.count + series.window.pixels))
-    for pixels in run.workers.each(read, range(dates)):
-        findings.append(calibrator.step(pixels)[0])
-        log.progress(len(findings) / dates)
-        # The paper's rule needs the first date alone, unless a later run is to go on from here.
-        if (
-            not tracker.automatic
-            and "STATE" not in run.staging
-            and calibrator.mean_error is not None
-        ):
-            break
-    rules = [own.rule for own in findings] if tracker.automatic else [calibrator.paper_rule] * dates
-    _log_rules(rules, series.labels, inputs.pixel_counts, 0 if reader else 1, log)
-
-    refitted = np.mean([own.refitted_share for own in findings]) + (0 if reader else 1 / dates)
-    known = calibrator.memory.abundances[:, calibrator.memory.brightness > 0]
-    seconds = scratch_seconds * (
-        1 if tracker.refit_all else refitted
-    ) + solver.seconds_per_selection(known)
-    return Calibration(
-        rules, calibrator.ceiling, float(seconds) + _BAND_SECONDS * len(series.bands), calibrator
-    )
+    def log_rules(self) -> None:
+        inputs, first = self._inputs, 0 if self._is_resumed else 1
+        _log_rules(self.rules, inputs.series.labels, inputs.pixel_counts, first, self._run.log)
 
 
 def _log_rules(

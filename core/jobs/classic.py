@@ -18,7 +18,6 @@ from ..outputs.layers import LayerFolder
 from ..raster.series import RasterOptions
 from ..raster.writer import Layout, described
 from ..running.cluster import connected
-from ..running.tiles import run_tiles
 from ..running.workers import Resources
 from ..settings import refuse_if_hopeless, require, require_positive
 from ..support import parsing
@@ -28,6 +27,7 @@ from ..support.text import listed, tr
 from ..unmixing.classic import ClassicMesma, Combination, Limits, combinations_of, count_models
 from .classic_work import NO_DATA, ClassicWork
 from .run import Outputs, Results, Run, as_settings, log_settings, running
+from .tiled import Tiled
 
 _MODEL_SECONDS, _WEIGHTED_MODEL_SECONDS = 8e-9, 150e-9
 _MOST_COMBINATIONS = 100_000
@@ -181,17 +181,12 @@ def classic_mesma(
             "RESIDUALS": Layout.of_bands(series.bands),
         }
         work = ClassicWork(
-            mesma,
-            series.scenes[0],
-            shade,
-            frozenset(staging.targets),
-            classic.normalise_shade,
-            seconds,
+            mesma, series.scenes[0], shade, frozenset(staging.targets), classic.normalise_shade
         )
         metadata = described(series.labels, classes, {"METHOD": "classic", **settings})
         log.stage(0.98)
         wanted = {name: layout for name, layout in layouts.items() if name in staging}
-        sums = run_tiles(work, series, staging, wanted, metadata, run.workers, cluster)
+        sums = Tiled(run, series, wanted, metadata, cluster).write(work, np.array([seconds]))
         _report_unmodelled(
             float(1 - sums["modelled"][0] / max(1, sums["valid"][0])), classic.limits, run
         )

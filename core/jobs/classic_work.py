@@ -22,7 +22,6 @@ class ClassicWork:
     shade: np.ndarray
     outputs: frozenset[str]
     normalise_shade: bool
-    pixel_seconds: float
 
     @property
     def pixel_bytes(self) -> int:

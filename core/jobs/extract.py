@@ -37,7 +37,7 @@ def clear_pool(inputs: Inputs, workers: Workers) -> Pool:
         picks = spread(np.flatnonzero(scene.valid(block)), most)
         return scene.reflectance(block.values[:, picks]), positions[picks]
 
-    pool = Pool.of(list(workers.each(read, range(len(series.scenes)))))
+    pool = Pool.of(list(workers.each_date(read, series)))
     _require_pixels(pool, 2)
     cloudy = extraction.is_cloud_like(pool.values, series.scenes[0].is_reflectance)
     if cloudy.any():

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,7 +19,6 @@ from ..library.library import Library
 from ..raster.series import RasterOptions
 from ..raster.writer import described
 from ..running.cluster import connected
-from ..running.tiles import run_tiles
 from ..running.workers import Resources
 from ..settings import require_positive
 from ..support.errors import InputError
@@ -32,6 +33,7 @@ from .libraries import publish
 from .run import Outputs, Results, Run, as_settings, log_settings, running
 from .series_outputs import SeriesOutputs, require_two_dates
 from .series_work import DatesWork, project
+from .tiled import Tiled
 
 _LEARNING_PIXELS = 1000
 # Distances between abundance vectors: the least that is change, and what is without a sample.
@@ -45,6 +47,7 @@ class OnlineStepper:
     """FCLS with each date's own endmembers. The score is how far the abundances moved."""
 
     trackers: list[Tracker]
+    thresholds: Sequence[float] = ()
 
     @classmethod
     def of(cls, endmembers: np.ndarray) -> OnlineStepper:
@@ -58,6 +61,9 @@ class OnlineStepper:
 
     def projection(self, date: int) -> Projection:
         return self.trackers[date].projection
+
+    def threshold(self, date: int) -> float:
+        return self.thresholds[date]
 
     def step(self, date: int, memory: Memory, pixels: Pixels, positions: np.ndarray) -> Outcome:
         tracker, valid = self.trackers[date], pixels.valid
@@ -125,18 +131,17 @@ def online_unmixing(
 
         bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(start**2)))
         work = DatesWork(
-            stepper,
-            series.scenes,
-            thresholds,
-            frozenset(staging.targets),
-            series.area,
-            _PIXEL_SECONDS,
-            bad_rmse,
+            stepper=dataclasses.replace(stepper, thresholds=thresholds),
+            scenes=series.scenes,
+            outputs=frozenset(staging.targets),
+            area=series.area,
+            bad_rmse=bad_rmse,
             areas=products.pixel_areas(),
         )
         metadata = described(series.labels, classes, settings)
         log.stage(0.98)
-        sums = run_tiles(work, series, staging, layouts, metadata, run.workers, cluster)
+        seconds = np.full(len(series.scenes), _PIXEL_SECONDS)
+        sums = Tiled(run, series, layouts, metadata, cluster).write(work, seconds)
         products.write_layers(metadata, bad_rmse)
         products.write_numbers(sums, thresholds, "ha" if work.areas else "px")
         if "OUTPUT" in staging:

@@ -12,7 +12,8 @@ from pathlib import Path
 
 from ..outputs.layers import DateLayer
 from ..outputs.tables import reserve_table
-from ..raster.writer import reserve_rasters
+from ..raster.grid import Grid
+from ..raster.writer import Layout, RasterWriter, raster_writers, reserve_rasters
 from ..running.workers import Resources, Workers, started
 from ..support.feedback import Feedback, Log
 from ..support.staging import Staging, staged
@@ -44,6 +45,11 @@ class Run:
     staging: Staging
     workers: Workers
     results: Results
+
+    def writers(
+        self, grid: Grid, layouts: Mapping[str, Layout], metadata: Mapping[str, str]
+    ) -> contextlib.AbstractContextManager[dict[str, RasterWriter]]:
+        return raster_writers(self.staging, grid, layouts, metadata, self.workers.count)
 
 
 @contextlib.contextmanager

@@ -136,7 +136,7 @@ def _read_pixels(series: Series, positions: np.ndarray, workers: Workers) -> Poo
         return scene.reflectance(values[:, valid]), positions[valid]
 
     parts = []
-    for part in workers.each(read, range(len(series.scenes))):
+    for part in workers.each_date(read, series):
         parts.append(part)
         workers.log.progress(len(parts) / len(series.scenes))
     return Pool.of(parts)

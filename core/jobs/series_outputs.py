@@ -66,7 +66,7 @@ class SeriesOutputs:
         for name, layout in layouts.items():
             limits.check(name, tr("bands"), len(layout.names), limits.OUTPUT_BANDS)
         self.run.staging.require_space(
-            {name: own.size(self.series.output_grid) for name, own in layouts.items()}
+            {name: own.space_needed(self.series.output_grid) for name, own in layouts.items()}
         )
         return layouts
 

@@ -15,6 +15,7 @@ from ..raster.dates import as_number
 from ..raster.grid import PixelAreas, Window
 from ..raster.scene import Block, Scene
 from ..running.tiles import Step
+from ..support.records import mapped
 from ..unmixing.projection import Pixels, Projection
 from .arrays import model_rows
 
@@ -23,6 +24,9 @@ class Stepper(Protocol):
     """A method of unmixing, ready for every date."""
 
     def projection(self, date: int) -> Projection: ...
+
+    def threshold(self, date: int) -> float:
+        """On the pooled scores of a date that has been stepped."""
 
     def step(self, date: int, memory: Memory, pixels: Pixels, positions: np.ndarray) -> Outcome: ...
 
@@ -38,6 +42,9 @@ class LibraryStepper:
     def projection(self, date: int) -> Projection:
         return self.tracker.projection
 
+    def threshold(self, date: int) -> float:
+        return self.rules[date].window_threshold
+
     def step(self, date: int, memory: Memory, pixels: Pixels, positions: np.ndarray) -> Outcome:
         comparison = self.tracker.compare(memory, pixels, self.ceiling)
         return self.tracker.advance(memory, pixels, comparison, self.rules[date], positions)
@@ -51,10 +58,8 @@ def project(projection: Projection, scene: Scene, block: Block) -> Pixels:
 class DatesWork:
     stepper: Stepper
     scenes: list[Scene]
-    thresholds: list[float]
     outputs: frozenset[str]
     area: Window  # where a neighbourhood may reach
-    pixel_seconds: float
     bad_rmse: float
     neighbourhood: int = 1
     first_compared: int = 1  # the first date with a band in CHANGE: 0 in a resumed run
@@ -88,8 +93,10 @@ class DatesWork:
             before = inner(memory.abundances, tile, reach).copy()
             whole = self.stepper.step(date, memory, pixels, positions)
             scores = pooled(whole.scores.reshape(reach.height, -1), self.neighbourhood).ravel()
-            flags, ratios = flags_and_ratios(inner(scores, tile, reach), self.thresholds[date])
-            outcome = Outcome(*(inner(values, tile, reach) for values in vars(whole).values()))
+            flags, ratios = flags_and_ratios(
+                inner(scores, tile, reach), self.stepper.threshold(date)
+            )
+            outcome = mapped(whole, lambda values: inner(values, tile, reach))
             rmse = (outcome.errors / np.sqrt(projection.space.bands)).astype(np.float32)
             if self.outputs & {"SUMMARY", "STATE"}:
                 history.record(as_number(scene.label), flags, before, outcome.abundances)
@@ -99,8 +106,12 @@ class DatesWork:
                     ("RESIDUALS", 0, _residuals(projection, scene.reflectance(stored), outcome))
                 )
             tallies.append(self._tally(outcome.abundances, before, rmse, flags, ratios, hectares))
-        if "SUMMARY" in self.outputs and dates.stop == len(self.scenes):
-            step.bands.append(("SUMMARY", 0, history.bands))
+        step.bands = _joined(step.bands)
+        if dates.stop == len(self.scenes):
+            if "SUMMARY" in self.outputs:
+                step.bands.append(("SUMMARY", 0, history.bands))
+            if "STATE" not in self.outputs:
+                step.carried = None
         step.sums = {name: np.array([tally[name] for tally in tallies]) for name in tallies[0]}
         return step
 
@@ -149,6 +160,14 @@ class DatesWork:
                 ),
             }
         return tally
+
+
+def _joined(bands: list[tuple[str, int, np.ndarray]]) -> list[tuple[str, int, np.ndarray]]:
+    """Each output's consecutive bands as one entry."""
+    parts: dict[str, tuple[int, list[np.ndarray]]] = {}
+    for name, first, values in bands:
+        parts.setdefault(name, (first, []))[1].append(values)
+    return [(name, first, np.concatenate(own)) for name, (first, own) in parts.items()]
 
 
 def inner(values: np.ndarray, tile: Window, reach: Window) -> np.ndarray:

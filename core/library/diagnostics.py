@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..change.robust import median_and_sd
+from ..support import blas
 from ..support.feedback import checkpoint
 from ..unmixing.space import batches
 from .library import Library
@@ -55,7 +56,7 @@ def _coherence(first: np.ndarray, second: np.ndarray) -> tuple[float, bool]:
     if not is_exact:
         farthest = np.argsort(-np.linalg.norm(first - first.mean(axis=0), axis=1))
         first = first[farthest[: math.isqrt(2 * _MOST_DIFFERENCES)]]
-    products, (rows, columns) = first @ second.T, np.triu_indices(len(first), 1)
+    products, (rows, columns) = blas.product(first, second.T), np.triu_indices(len(first), 1)
     largest = 0.0
     for part in batches(len(rows), len(second), _BATCH_ELEMENTS):
         checkpoint()

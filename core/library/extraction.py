@@ -10,6 +10,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from ..change.robust import median_and_sd
+from ..support import blas
 from ..support.feedback import checkpoint
 from ..unmixing.space import squared_norms
 from ..unmixing.vca import principal_coordinates, vca
@@ -82,7 +83,7 @@ def bundles(
 ) -> list[np.ndarray]:
     """For each corner, the columns of `count` pixels like it, from every date that has some."""
     lengths = squared_norms(values)
-    products = corners @ values
+    products = blas.product(corners, values)
     apart = lengths - 2 * products + squared_norms(corners.T)[:, None]
     cosines = products / np.sqrt(lengths)
     owners, chosen = apart.argmin(axis=0), []

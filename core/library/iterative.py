@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..support import blas
 from ..support.feedback import checkpoint
 from ..unmixing.space import batches
 
@@ -93,7 +94,9 @@ class _Selection:
             takes = self._errors[:, own] < self._best[own]
             right = (takes & (self._labels[:, None] == self._labels[own])).sum(axis=1)
             after = np.array([right, takes.sum(axis=1) * self._shares[self._labels]])
-            self._gains += sign * (after - self._terms(self._winners[own], own) @ takes.T)
+            self._gains += sign * (
+                after - blas.product(self._terms(self._winners[own], own), takes.T)
+            )
 
     def change(self, spectrum: int, is_chosen: bool) -> None:
         self.chosen[spectrum] = is_chosen

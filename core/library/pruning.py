@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..support import blas
 from ..support.feedback import checkpoint
 from ..unmixing.classic import Limits
 from ..unmixing.space import batches
@@ -34,7 +35,7 @@ def _pairwise(
     result = np.empty((len(spectra), len(spectra)), np.float32)
     for part in batches(len(spectra), len(spectra), _BATCH_ELEMENTS):
         checkpoint()
-        result[part] = measure(spectra[part] @ spectra.T, norms[part, None], norms)
+        result[part] = measure(blas.product(spectra[part], spectra.T), norms[part, None], norms)
     return result
 
 
@@ -125,10 +126,10 @@ def by_clusters(spectra: np.ndarray, count: int) -> np.ndarray:
     centred = spectra - spectra.mean(axis=0)
 
     def offsets(centres: np.ndarray) -> np.ndarray:
-        return (centres**2).sum(axis=1)[:, None] - 2 * centres @ centred.T
+        return (centres**2).sum(axis=1)[:, None] - 2 * blas.product(centres, centred.T)
 
     # Equal slices along the main axis are a start that needs no seed.
-    main = centred @ np.linalg.eigh(centred.T @ centred)[1][:, -1]
+    main = centred @ np.linalg.eigh(blas.product(centred.T, centred))[1][:, -1]
     centres = np.array(
         [centred[rows].mean(axis=0) for rows in np.array_split(np.argsort(main), count)]
     )

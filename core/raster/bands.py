@@ -11,6 +11,7 @@ import numpy as np
 from ..support import parsing
 from ..support.errors import InputError
 from ..support.feedback import Log
+from ..support.records import mapped
 from ..support.text import as_ranges, listed, tr
 from ..support.wavelengths import in_nanometres, pair_bands, sensor_bands
 from .header import Header
@@ -31,7 +32,7 @@ class Bands:
         return len(self.numbers)
 
     def take(self, kept: np.ndarray) -> Bands:
-        return Bands(*(None if values is None else values[kept] for values in vars(self).values()))
+        return mapped(self, lambda values: None if values is None else values[kept])
 
     def find(self, other: Bands) -> np.ndarray:
         """For each of these bands its position among the others, or -1."""

@@ -38,7 +38,11 @@ _ENVI_DATA = ("", ".bsq", ".bil", ".bip", ".img", ".dat", ".bin")
 def opened(path: str) -> Iterator[gdal.Dataset]:
     """A raster for this thread, for a moment: an open one holds a file handle and cached blocks."""
     # Direct reading skips GDAL's block cache, which is several times faster for many bands.
-    with gdal_calls.options(GTIFF_DIRECT_IO="YES", CPL_VSIL_GZIP_WRITE_PROPERTIES="NO"):
+    options = {"GTIFF_DIRECT_IO": "YES", "CPL_VSIL_GZIP_WRITE_PROPERTIES": "NO"}
+    if path.lower().endswith(".tif") and not path.startswith("/vsi"):
+        # Looking for each sidecar by name is quicker than listing a folder of many dates.
+        options["GDAL_DISABLE_READDIR_ON_OPEN"] = "TRUE"
+    with gdal_calls.options(**options):
         with gdal_calls.reading(path, strict=False):
             dataset = gdal_calls.checked(gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
         # For BSQ only: GDAL 3.6 reads BIP slowly that way, and returns wrong values for BIL.

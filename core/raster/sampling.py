@@ -24,10 +24,15 @@ class Sample:
     rows: np.ndarray
     columns: np.ndarray
 
+    @staticmethod
+    def covers(pixels: int) -> bool:
+        """Whether a raster of this size is its own sample."""
+        return pixels <= _WHOLE_PIXELS
+
     @classmethod
     def spread_over(cls, rows: np.ndarray, columns: np.ndarray, neighbourhood: int = 1) -> Sample:
         """Patches among these ascending rows and columns, or all of them if they are few."""
-        if len(rows) * len(columns) <= _WHOLE_PIXELS:
+        if cls.covers(len(rows) * len(columns)):
             return cls(rows, columns)
         side = _INNER_SIDE + neighbourhood - 1
         pixels = min(_PATCHES, len(rows) * len(columns) // _PIXELS_PER_PATCH) * side**2

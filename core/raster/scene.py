@@ -77,6 +77,10 @@ class Scene:
     # A small raster that was read whole as the sample, and need not be read again.
     loaded: tuple[Window, Block] | None = None
 
+    def __getstate__(self) -> dict[str, object]:
+        """Another process reads the file for itself."""
+        return {**vars(self), "loaded": None}
+
     def take_bands(self, bands: np.ndarray) -> Scene:
         return dataclasses.replace(
             self,
@@ -89,6 +93,8 @@ class Scene:
     def read(self, window: Window) -> Block:
         if self.loaded:
             whole, block = self.loaded
+            if window == whole:
+                return block
             pixels = np.arange(whole.pixels).reshape(whole.height, -1)[window.within(whole)].ravel()
             return Block(block.values.T.take(pixels, axis=0).T, block.clear[pixels])
         with opened(self.source.path) as dataset:
@@ -126,6 +132,9 @@ class Scene:
 
     def read_sample(self, sample: Sample, block: tuple[int, int]) -> Block:
         """The sample's pixels, visiting each of the file's (width, height) blocks once."""
+        whole = Window(int(sample.columns[0]), int(sample.rows[0]), *sample.shape[::-1])
+        if (sample.rows[-1], sample.columns[-1]) == (whole.rows[-1], whole.columns[-1]):
+            return self.read(whole)
         dtype = self.source.dtype if self.source.placement else np.dtype(np.float32)
         values = np.empty((*sample.shape, len(self.bands)), dtype)
         clear = np.empty(sample.shape, bool)

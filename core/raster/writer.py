@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 import json
 import math
 import os
@@ -21,6 +22,7 @@ from ..version import VERSION
 from .bands import Bands
 from .grid import Grid, Window
 from .header import RESULT_MARK
+from .spool import Spool
 
 FORMAT = 1
 DRIVERS = {
@@ -32,7 +34,13 @@ DRIVERS = {
     ".dat": "ENVI",
     ".img": "HFA",
 }
-_BLOCK_SIDE = 128
+_BLOCK_SIDES = (256, 128, 64, 32)
+# A pixel's history is read by decoding a block of every band, which should stay this small.
+_HISTORY_BYTES = 16 << 20
+_PIECE_BYTES = 2 << 20
+_THREADED_PIXELS = 64 * 64
+# A raster wider or taller than a screen gets overviews, down to about a block or two.
+_LARGEST_WITHOUT_OVERVIEWS, _SMALLEST_OVERVIEW = 1500, 512
 _PROBE_BYTES = 8192
 
 
@@ -44,6 +52,7 @@ class Layout:
     dtype: type[np.generic]
     nodata: float = math.nan
     band_items: Sequence[Mapping[str, str]] = field(default_factory=tuple)
+    compressed: bool = True
 
     @classmethod
     def of_bands(cls, bands: Bands) -> Layout:
@@ -51,10 +60,15 @@ class Layout:
         names = [f"band {number}" for number in bands.numbers]
         centres = [] if bands.wavelengths_nm is None else bands.wavelengths_nm
         items = [{"wavelength": f"{nm:.10g}", "wavelength_units": "Nanometers"} for nm in centres]
-        return cls(names, np.float32, math.nan, items)
+        # Residuals and images are mostly noise, on which compression only wastes time.
+        return cls(names, np.float32, math.nan, items, compressed=False)
 
     def size(self, grid: Grid) -> int:
         return len(self.names) * grid.whole.pixels * np.dtype(self.dtype).itemsize
+
+    def space_needed(self, grid: Grid) -> int:
+        """On the disk, while the spool and the finished file stand side by side."""
+        return 2 * self.size(grid)
 
 
 def reserve_rasters(staging: Staging, names: Sequence[str]) -> None:
@@ -80,68 +94,101 @@ def described(
 
 
 class RasterWriter:
-    """Builds a GeoTIFF out of sight. Only one thread at a time may call it."""
+    """Collects a raster out of sight, then packs it. Only one thread at a time may call it."""
 
     def __init__(
-        self,
-        staging: Staging,
-        name: str,
-        grid: Grid,
-        layout: Layout,
-        metadata: Mapping[str, str],
-        tiled: bool = False,
+        self, staging: Staging, name: str, grid: Grid, layout: Layout, metadata: Mapping[str, str]
     ) -> None:
-        self._target, self._scratch, self._path = (
-            staging.targets[name],
-            staging.scratch(name),
-            staging.path(name),
-        )
-        # Uncompressed, so that blocks can be filled in any order and in parts.
-        options = [
-            "INTERLEAVE=BAND",
-            "BIGTIFF=IF_SAFER",
-            "SPARSE_OK=TRUE",
-            "PHOTOMETRIC=MINISBLACK",
-        ]
-        if tiled:
-            options += ["TILED=YES", f"BLOCKXSIZE={_BLOCK_SIDE}", f"BLOCKYSIZE={_BLOCK_SIDE}"]
-        kind = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(layout.dtype))
-        with gdal_calls.writing(self._target):
-            self._dataset = gdal_calls.checked(
-                gdal.GetDriverByName("GTiff").Create(
-                    str(self._scratch), grid.width, grid.height, len(layout.names), kind, options
-                )
-            )
-            grid.apply_to(self._dataset)
-            items = {RESULT_MARK: name, **metadata}
-            self._dataset.SetMetadata({key: text for key, text in items.items() if text})
-            self._bands = [self._dataset.GetRasterBand(n + 1) for n in range(len(layout.names))]
-            for band, description in zip(self._bands, layout.names):
-                band.SetDescription(description)
-                band.SetNoDataValue(layout.nodata)
-            for band, own in zip(self._bands, layout.band_items):
-                band.SetMetadata(dict(own))
+        self._target, self._path = staging.targets[name], staging.path(name)
+        self._packed = staging.scratch(name).with_name("packed")
+        self._grid, self._layout, self._items = grid, layout, {RESULT_MARK: name, **metadata}
+        self._dataset: gdal.Dataset = None
+        self._bands: list[gdal.Band] = []
+        with writing(self._target):
+            self._spool = Spool(staging.scratch(name), layout.dtype, layout.nodata)
 
     def write(self, values: np.ndarray, window: Window, first_band: int = 0) -> None:
         """Write (bands, pixels) values from the 0-based `first_band` on."""
-        with gdal_calls.writing(self._target):
-            for band, own in zip(self._bands[first_band : first_band + len(values)], values):
-                band.WriteArray(own.reshape(window.height, window.width), window.column, window.row)
-                # Else GDAL's cache fills, and another thread's read would do this file's writing.
-                band.FlushCache()
+        with writing(self._target):
+            self._spool.add(values, window, first_band)
 
-    def finish(self) -> None:
-        """Close the file, and give it its name and format."""
+    def finish(self, threads: int = 1) -> None:
+        """Make the file, and give it its name and format."""
         suffix = self._target.suffix.lower()
+        is_tiff = DRIVERS[suffix] == "GTiff"
         with gdal_calls.writing(self._target), writing(self._target):
+            self._create(is_tiff and self._layout.compressed, threads)
+            self._fill(self._bands, 1)
+            if is_tiff:
+                self._add_overviews(threads)
+            self._spool.discard()
             self._dataset.FlushCache()
-            if DRIVERS[suffix] != "GTiff":
+            if not is_tiff:
                 self._convert(DRIVERS[suffix], suffix)
             self._bands, self._dataset = [], None
         with writing(self._target):
-            _require_room_after(self._scratch)
-            if DRIVERS[suffix] == "GTiff":
-                os.replace(self._scratch, self._path)
+            _require_room_after(self._packed)
+            # GDAL keeps in a sidecar what TIFF's tags cannot hold, such as some CRSs.
+            for ending in ("", ".aux.xml") if is_tiff else ():
+                if os.path.exists(f"{self._packed}{ending}"):
+                    os.replace(f"{self._packed}{ending}", f"{self._path}{ending}")
+
+    def _create(self, compressed: bool, threads: int) -> None:
+        grid, layout = self._grid, self._layout
+        depth = layout.size(Grid(1, 1))
+        fitting = (side for side in _BLOCK_SIDES if side**2 * depth <= _HISTORY_BYTES)
+        side = next(fitting, _BLOCK_SIDES[-1])
+        options = ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "PHOTOMETRIC=MINISBLACK", "TILED=YES"]
+        for axis, length in (("X", grid.width), ("Y", grid.height)):
+            options.append(f"BLOCK{axis}SIZE={min(side, 16 * math.ceil(length / 16))}")
+        if compressed:
+            # Handing a small block to a thread takes longer than compressing it.
+            is_large = min(side, grid.width) * min(side, grid.height) >= _THREADED_PIXELS
+            options += ["COMPRESS=DEFLATE", "ZLEVEL=1", f"NUM_THREADS={threads if is_large else 1}"]
+        kind = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(layout.dtype))
+        self._dataset = gdal_calls.checked(
+            gdal.GetDriverByName("GTiff").Create(
+                str(self._packed), grid.width, grid.height, len(layout.names), kind, options
+            )
+        )
+        grid.apply_to(self._dataset)
+        self._dataset.SetMetadata({key: text for key, text in self._items.items() if text})
+        self._bands = [self._dataset.GetRasterBand(n + 1) for n in range(len(layout.names))]
+        for band, description in zip(self._bands, layout.names):
+            band.SetDescription(description)
+            band.SetNoDataValue(layout.nodata)
+        for band, own in zip(self._bands, layout.band_items):
+            band.SetMetadata(dict(own))
+
+    def _add_overviews(self, threads: int) -> None:
+        """Of picked pixels, not means, so that dates and class numbers stay what they are."""
+        longest = max(self._grid.width, self._grid.height)
+        if longest > _LARGEST_WITHOUT_OVERVIEWS:
+            steps = [2 << n for n in range(math.ceil(math.log2(longest / _SMALLEST_OVERVIEW)))]
+            with gdal_calls.options(GDAL_NUM_THREADS=str(threads), ZLEVEL_OVERVIEW="1"):
+                self._dataset.BuildOverviews("NONE", steps)
+            for level, step in enumerate(steps):
+                self._fill([band.GetOverview(level) for band in self._bands], step)
+
+    def _fill(self, bands: Sequence[gdal.Band], step: int) -> None:
+        """Copy every `step`th pixel from the spool, in pieces of whole blocks."""
+        whole, size = self._grid.whole, np.dtype(self._layout.dtype).itemsize
+        block_width, height = bands[0].GetBlockSize()
+        width = min(bands[0].XSize, block_width * (_PIECE_BYTES // (block_width * height * size)))
+        depth = max(1, _PIECE_BYTES // (width * height * size))
+        for first, row, column in itertools.product(
+            range(0, len(bands), depth),
+            range(0, bands[0].YSize, height),
+            range(0, bands[0].XSize, width),
+        ):
+            checkpoint()
+            numbers = range(first, min(first + depth, len(bands)))
+            piece = Window(column * step, row * step, width * step, height * step).overlap(whole)
+            values = self._spool.read(numbers, piece, step)
+            for number, own in zip(numbers, () if values is None else values):
+                bands[number].WriteArray(own, column, row)
+                # Else GDAL's cache fills, and another thread's read would do this file's writing.
+                bands[number].FlushCache()
 
     def _convert(self, driver: str, suffix: str) -> None:
         def go_on(*_: object) -> bool:
@@ -168,6 +215,8 @@ class RasterWriter:
 
     def abandon(self) -> None:
         """Let go of the file, so that it can be deleted on Windows too."""
+        with contextlib.suppress(OSError):
+            self._spool.discard()
         with contextlib.suppress(OutputError), gdal_calls.writing(self._target):
             dataset, self._bands, self._dataset = self._dataset, [], None
             try:
@@ -185,17 +234,17 @@ def raster_writers(
     grid: Grid,
     layouts: Mapping[str, Layout],
     metadata: Mapping[str, str],
-    tiled: bool = False,
+    threads: int = 1,
 ) -> Iterator[dict[str, RasterWriter]]:
     """A writer for each layout, finished if the block ends well."""
-    staging.require_space({name: layout.size(grid) for name, layout in layouts.items()})
+    staging.require_space({name: layout.space_needed(grid) for name, layout in layouts.items()})
     writers: dict[str, RasterWriter] = {}
     try:
         for name, layout in layouts.items():
-            writers[name] = RasterWriter(staging, name, grid, layout, metadata, tiled)
+            writers[name] = RasterWriter(staging, name, grid, layout, metadata)
         yield writers
         for writer in writers.values():
-            writer.finish()
+            writer.finish(threads)
     finally:
         for writer in writers.values():
             writer.abandon()

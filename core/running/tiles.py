@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import math
 import threading
 import time
 from collections.abc import Callable, Mapping
@@ -13,128 +12,103 @@ from typing import Any, Protocol
 import numpy as np
 
 from ..raster.grid import Window
-from ..raster.series import Series
-from ..raster.writer import Layout, raster_writers
-from ..support.staging import Staging
-from ..support.text import as_duration, tr
+from ..raster.writer import RasterWriter
+from ..support.text import tr
 from .cluster import Cluster
-from .tiling import is_tiled, plan_tiles
+from .pace import Pace
+from .tiling import Plan
 from .workers import Workers
-
-_STEP_SECONDS = 1.0
-_STEP_BYTES_PER_PIXEL = 256
-_PIXEL_SECONDS = 1e-6  # for reading and writing, however cheap the search
 
 
 @dataclass
 class Step:
     """What some dates of a tile gave."""
 
-    bands: list[tuple[str, int, np.ndarray]] = field(
-        default_factory=list
-    )  # output, first band, values
+    # The output, its first band, and (bands, pixels) values.
+    bands: list[tuple[str, int, np.ndarray]] = field(default_factory=list)
     sums: dict[str, np.ndarray] = field(default_factory=dict)  # (dates, ...) to add up over tiles
     carried: Any = None  # for the tile's next dates
 
 
 class Work(Protocol):
-    """Plain, picklable values and the work on a tile: threads and Dask run the same code."""
-
-    @property
-    def pixel_bytes(self) -> int: ...
-
-    @property
-    def pixel_seconds(self) -> float: ...
+    """Picklable values and the work on a tile, which is the same wherever it runs."""
 
     def run(self, tile: Window, dates: range, carried: Any) -> Step: ...
 
 
+class Carrier:
+    """What a tile brings into its first date, and what becomes of it after the last."""
+
+    def before(self, tile: Window) -> Any:
+        return None
+
+    def after(self, tile: Window, carried: Any) -> None:
+        """Called by one thread at a time."""
+
+
 def run_tiles(
     work: Work,
-    series: Series,
-    staging: Staging,
-    layouts: Mapping[str, Layout],
-    metadata: Mapping[str, str],
+    plan: Plan,
+    writers: Mapping[str, RasterWriter],
     workers: Workers,
     cluster: Cluster | None = None,
-    before: Callable[[Window], Any] = lambda _: None,
-    after: Callable[[Window, Any], None] = lambda *_: None,
+    carrier: Carrier | None = None,
 ) -> dict[str, np.ndarray]:
-    """Write the rasters, and return the sums.
+    """Write the rasters, and return the sums."""
+    log, window, dates, ends = workers.log, plan.window, len(plan.seconds), carrier or Carrier()
+    count = min(cluster.slots if cluster else workers.count, len(plan.tiles))
+    seconds = window.pixels * float(plan.seconds.sum())
+    if count > 1:
+        workers.expect(seconds)
+    run = cluster.runner(work) if cluster else workers.processes.runner(work)
+    lock, sums, pace = threading.Lock(), dict[str, np.ndarray](), Pace(log, seconds, count)
 
-    `before` gives what a tile carries into its first date; `after` takes what it carries out.
-    """
-    log, dates, window = workers.log, len(series.scenes), series.window
-    count = cluster.slots if cluster else workers.count
-    written = sum(layout.size(series.output_grid) for layout in layouts.values())
-    date_bytes = max(written / window.pixels / dates, 1)
-    seconds = work.pixel_seconds + _PIXEL_SECONDS
-    pixel_bytes = work.pixel_bytes + 2 * int(max(date_bytes, _STEP_BYTES_PER_PIXEL))
-    tiles = plan_tiles(series, count, workers.resources.tile_bytes, pixel_bytes, seconds)
-    largest = max(tile.pixels for tile in tiles)
-    stride = max(
-        1, int(min(_STEP_BYTES_PER_PIXEL / date_bytes, _STEP_SECONDS / (seconds * largest)))
-    )
-    run = cluster.runner(work) if cluster else work.run
-    log.info(
-        tr(
-            "Unmixing {tiles} tiles on {workers} workers, which should take about {time}.",
-            tiles=len(tiles),
-            workers=count,
-            time=as_duration(seconds * window.pixels * dates / min(count, len(tiles))),
-        )
-    )
-    lock, sums, meter = (
-        threading.Lock(),
-        dict[str, np.ndarray](),
-        _Meter(workers, window.pixels * dates),
-    )
-
-    def carry_through(tile: Window) -> None:
-        carried = before(tile)
-        for start in range(0, dates, stride):
-            own = range(start, min(start + stride, dates))
+    def carry_through(tile: Window, stepped: Callable[[], None] = lambda: None) -> None:
+        carried, place = ends.before(tile), tile.shifted(-window.column, -window.row)
+        for own in plan.steps:
+            start, part = time.monotonic(), slice(own.start, own.stop)
             step = run(tile, own, carried)
             carried = step.carried
             with lock:
                 for name, first_band, values in step.bands:
-                    writers[name].write(
-                        values, tile.shifted(-window.column, -window.row), first_band
-                    )
+                    writers[name].write(values, place, first_band)
                 for name, values in step.sums.items():
-                    sums.setdefault(name, np.zeros((dates, *values.shape[1:])))[
-                        start : own.stop
-                    ] += values
-                meter.done += tile.pixels * len(own)
+                    if name not in sums:
+                        sums[name] = np.zeros((dates, *values.shape[1:]))
+                    sums[name][part] += values
+                pace.add(tile.pixels * plan.seconds[part].sum(), time.monotonic() - start)
+            stepped()
         with lock:
-            after(tile, carried)
+            ends.after(tile, carried)
 
-    tiled = is_tiled(series)
+    if count == 1 and not cluster:
+        for tile in plan.tiles:
+            carry_through(tile, pace.show)
+        return sums
     # The threads must have ended before the files that they write are closed.
-    with (
-        raster_writers(staging, series.output_grid, layouts, metadata, tiled) as writers,
-        contextlib.closing(Workers(workers.resources, log, count)) as carriers,
-    ):
-        for _ in carriers.each(carry_through, tiles, meter.show, ahead=4 * count):
-            pass
+    with contextlib.closing(Workers(workers.resources, log, count)) as lanes:
+        try:
+            for _ in lanes.each(carry_through, plan.tiles, pace.show, ahead=len(plan.tiles)):
+                pass
+        except BaseException:
+            lanes.interrupt()
+            workers.processes.kill()
+            raise
+    _log_processes(workers)
     return sums
 
 
-class _Meter:
-    """Moves the progress bar, and says once how long a long run will really take."""
-
-    _TELL_AFTER_SECONDS = 10
-
-    def __init__(self, workers: Workers, total: int) -> None:
-        self.done = 0
-        self._log, self._total = workers.log, total
-        self._start = time.monotonic()
-        self._tell_at = self._start + self._TELL_AFTER_SECONDS
-
-    def show(self) -> None:
-        now, share = time.monotonic(), self.done / self._total
-        self._log.progress(share)
-        if share and now > self._tell_at:
-            self._tell_at = math.inf
-            left = as_duration((now - self._start) * (1 / share - 1))
-            self._log.info(tr("At the pace so far, about {time} remain.", time=left))
+def _log_processes(workers: Workers) -> None:
+    processes = workers.processes
+    if processes.failed:
+        workers.log.warn(
+            tr(
+                "{count} worker processes could not start or were stopped, so threads did their "
+                "tiles. The results are the same, but the run may have been slower.",
+                count=processes.failed,
+            )
+        )
+    elif processes.steps:
+        workers.log.info(
+            tr("Worker processes that shared the tiles: {count}.", count=processes.wanted)
+        )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,23 +11,66 @@ from ..raster.grid import Window
 from ..raster.series import Series
 
 # Enough to make NumPy's cost per call small, and few enough to stay near the cache.
-_BEST_PIXELS = 32_768
+_BEST_PIXELS = 24_576
 _FEWEST_PIXELS = 512
 _TILE_SECONDS = 5.0
+# More tiles than workers let all end together, and give an early idea of the pace.
+_TILES_EACH, _FEWEST_SECONDS = 8, 0.05
+_STEP_SECONDS = 1.0
+_STEP_BYTES_PER_PIXEL = 256
+_PIXEL_SECONDS = 1e-6  # for reading and writing, however cheap the search
+_GOLDEN = 0.618
 
 
-def is_tiled(series: Series) -> bool:
+@dataclass(frozen=True)
+class Plan:
+    """Every tile of `window` goes through the dates in `steps`."""
+
+    window: Window
+    tiles: list[Window]
+    steps: list[range]
+    seconds: np.ndarray  # (dates,) nominal, for one pixel
+
+
+@dataclass(frozen=True)
+class Cost:
+    """What the work takes for one pixel."""
+
+    seconds: np.ndarray  # (dates,) nominal
+    working_bytes: int  # besides the stored values and the results
+    result_bytes: float  # on each date
+
+
+def plan_series(series: Series, cost: Cost, workers: int, budget_bytes: int, whole: bool) -> Plan:
+    """With `whole`, the window is not cut."""
+    seconds, result_bytes = cost.seconds + _PIXEL_SECONDS, max(cost.result_bytes, 1)
+    pixel_bytes = cost.working_bytes + 2 * int(max(result_bytes, _STEP_BYTES_PER_PIXEL))
+    tiles = [series.window]
+    if not whole:
+        tiles = scattered(_tiles(series, workers, budget_bytes, pixel_bytes, seconds))
+    step_seconds = float(seconds.mean()) * max(tile.pixels for tile in tiles)
+    stride = max(1, int(min(_STEP_BYTES_PER_PIXEL / result_bytes, _STEP_SECONDS / step_seconds)))
+    dates = range(len(seconds))
+    return Plan(series.window, tiles, [dates[at : at + stride] for at in dates[::stride]], seconds)
+
+
+def scattered(tiles: list[Window]) -> list[Window]:
+    """In an order whose every beginning is spread over the raster, and so typical of its cost."""
+    return [tiles[number] for number in np.argsort((np.arange(len(tiles)) * _GOLDEN + 0.5) % 1)]
+
+
+def _is_tiled(series: Series) -> bool:
     """Whether the first date is stored in tiles narrower than the work, rather than in rows."""
     header = series.headers[0]
     return header.block[0] < min(header.grid.width, series.window.width)
 
 
-def plan_tiles(
-    series: Series, workers: int, budget_bytes: int, pixel_bytes: int, pixel_seconds: float
+def _tiles(
+    series: Series, workers: int, budget_bytes: int, pixel_bytes: int, seconds: np.ndarray
 ) -> list[Window]:
     """Tiles along the first date's own blocks, since a block is decoded whole however it is cut.
 
-    A pixel takes `pixel_bytes` besides its stored values, and `pixel_seconds` on each date.
+    A pixel takes `pixel_bytes` besides its stored values, and `seconds` on the dates.
     """
     window, header = series.window, series.headers[0]
     stored = max(
@@ -37,17 +81,18 @@ def plan_tiles(
     decoded = 2 * stored * block_width * block_height
     # The values may stand in GDAL's cache, in our array and in a copy with fewer bands.
     most = max(budget_bytes - decoded, budget_bytes // 4) // (3 * stored + pixel_bytes)
-    most = min(most, _TILE_SECONDS / pixel_seconds, math.ceil(window.pixels / workers))
+    most = min(most, _TILE_SECONDS / seconds.max(), math.ceil(window.pixels / workers))
     most = max(int(most), _FEWEST_PIXELS)
-    wanted = min(most, _BEST_PIXELS)
+    plenty = max(window.pixels / workers / _TILES_EACH, _FEWEST_SECONDS / seconds.mean())
+    wanted = min(most, _BEST_PIXELS, max(int(plenty), _FEWEST_PIXELS))
 
-    if is_tiled(series):
+    if _is_tiled(series):
         width = block_width * max(1, min(math.isqrt(wanted), wanted // block_height) // block_width)
     else:
         width = math.ceil(window.width / math.ceil(window.width / most))
     column, row = (series.scenes[0].source.placement or series.grid.whole)[:2]
     across = _cuts(
-        window.column, window.width, width, column if is_tiled(series) else window.column
+        window.column, window.width, width, column if _is_tiled(series) else window.column
     )
     step = block_height if block_height * width <= most else 1
     # As many rows of tiles as share out evenly among the workers, each of whole blocks.

@@ -1,7 +1,4 @@
-"""The threads of a run, and its memory budget.
-
-Threads only: on Windows and macOS, a new process would start another copy of QGIS.
-"""
+"""The threads and processes of a run, and its memory budget."""
 
 from __future__ import annotations
 
@@ -15,21 +12,25 @@ from concurrent import futures
 from dataclasses import dataclass
 from typing import TypeVar
 
-import numpy as np
-
+from ..raster.series import Series
 from ..settings import require, require_positive
 from ..support import blas
 from ..support.errors import CancelledError
 from ..support.feedback import POLL_SECONDS, Log, polling
 from ..support.text import tr
+from .processes import Processes, keep_freed_memory
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 LEAST_MEMORY_MB = 128
-# What one thread's searches take at most, besides its tile.
-SCRATCH_BYTES = 48 << 20
-_LARGEST_REUSED_BYTES = 31 << 20
+# What one thread's searches take at most besides its tile, and what a process takes to exist.
+SCRATCH_BYTES, _PROCESS_BYTES = 32 << 20, 40 << 20
+_LEAST_TILE_BYTES = 16 << 20
+_WORKER_BYTES = SCRATCH_BYTES + _PROCESS_BYTES + _LEAST_TILE_BYTES
+# Nominal seconds of work for each process, below which starting it would cost more than it gives.
+_WORTH_A_PROCESS = 0.4
+_THREADED_VALUES = 500_000
 # A block of a file may stand compressed, decoded, in GDAL's cache and in two arrays of ours.
 _BLOCK_COPIES = 5
 
@@ -51,40 +52,58 @@ class Resources:
         return max(self.memory_mb, LEAST_MEMORY_MB) << 20
 
     @property
-    def cache_bytes(self) -> int:
-        """For the searches' tables, and as much again for the sample."""
+    def sample_bytes(self) -> int:
         return self._bytes // 8
 
     @property
-    def thread_count(self) -> int:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        return max(1, min(self.threads or cores or 1, self._bytes // (2 * SCRATCH_BYTES)))
+    def cache_bytes(self) -> int:
+        """For the searches' tables, of which each process has its own."""
+        return self._bytes // 8 // self.thread_count
 
     @property
     def threads_bytes(self) -> int:
-        """For all threads' tiles and searches together."""
-        return self._bytes * 5 // 8
+        """For all workers' tiles and searches together."""
+        return self._bytes * 3 // 4
+
+    @property
+    def cores(self) -> int:
+        """Those that the run may use, if memory allows."""
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        return self.threads or cores or 1
+
+    @property
+    def thread_count(self) -> int:
+        return max(1, min(self.cores, self.threads_bytes // _WORKER_BYTES))
 
     @property
     def tile_bytes(self) -> int:
-        """For each thread's tile."""
-        return max(self.threads_bytes // self.thread_count - SCRATCH_BYTES, 8 << 20)
+        """For each worker's tile."""
+        share = self.threads_bytes // self.thread_count
+        return max(share - SCRATCH_BYTES - _PROCESS_BYTES, _LEAST_TILE_BYTES)
 
 
 class Workers:
-    """Runs functions on threads while the calling thread watches for a cancel."""
+    """Runs functions on threads while the calling thread watches for a cancel.
+
+    All threads but one may hand their tiles on to `processes`.
+    """
 
     def __init__(self, resources: Resources, log: Log, count: int) -> None:
         self.resources, self.log, self.count = resources, log, count
+        self.processes = Processes()
         self._pool = futures.ThreadPoolExecutor(count, "fmmesma")
         self._stopped = threading.Event()
         self._failure: BaseException | None = None
 
+    def expect(self, seconds: float) -> None:
+        """Start the processes that this much nominal work is worth."""
+        if not self.resources.scheduler:
+            self.processes.start(min(self.count, int(seconds / _WORTH_A_PROCESS)) - 1)
+
     def make_room(self, block_bytes: int) -> None:
         """Go on with fewer threads if the files' blocks, which are decoded whole, are large."""
-        fitting = max(
-            1, self.resources.threads_bytes // (SCRATCH_BYTES + _BLOCK_COPIES * block_bytes)
-        )
+        each = SCRATCH_BYTES + _PROCESS_BYTES + _BLOCK_COPIES * block_bytes
+        fitting = max(1, self.resources.threads_bytes // each)
         if fitting < self.count:
             self._pool.shutdown()
             self._pool, self.count = futures.ThreadPoolExecutor(fitting, "fmmesma"), fitting
@@ -97,6 +116,12 @@ class Workers:
                     count=fitting,
                 )
             )
+
+    def each_date(self, function: Callable[[int], Answer], series: Series) -> Iterator[Answer]:
+        """As `each`, for reading. Threads that read small rasters only wait for Python's lock."""
+        values = series.area.pixels * len(series.bands)
+        spread = self.each if values >= _THREADED_VALUES else map
+        return spread(function, range(len(series.scenes)))
 
     def _guarded(self, function: Callable[[Item], Answer], item: Item) -> Answer:
         try:
@@ -130,6 +155,9 @@ class Workers:
                         raise self._failure
                     return pending.popleft().result()
 
+        if self.count == 1 and waiting is None:
+            yield from map(function, items)
+            return
         for item in items:
             pending.append(self._pool.submit(self._guarded, function, item))
             if len(pending) > self.count + ahead:
@@ -137,9 +165,14 @@ class Workers:
         while pending:
             yield oldest()
 
-    def close(self) -> None:
+    def interrupt(self) -> None:
+        """Make every thread stop at its next checkpoint."""
         self._stopped.set()
+
+    def close(self) -> None:
+        self.interrupt()
         self._pool.shutdown(cancel_futures=True)
+        self.processes.close()
 
 
 @contextlib.contextmanager
@@ -152,16 +185,17 @@ def started(resources: Resources, log: Log) -> Iterator[Workers]:
                 count=LEAST_MEMORY_MB,
             )
         )
-    # Once glibc has freed a block this large, it keeps smaller ones for reuse. Without that, every
-    # temporary array is fetched from the system again, which costs a tenth of a run.
-    np.empty(_LARGEST_REUSED_BYTES, np.uint8)
+    keep_freed_memory()
     workers = Workers(resources, log, resources.thread_count)
-    with blas.single_threaded(), polling(log.poll), contextlib.closing(workers):
-        if blas.is_slow():
-            log.warn(
-                tr(
-                    "NumPy uses a slow BLAS, so this run takes several times longer than it could. "
-                    "Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread."
-                )
+    if workers.count < resources.cores:
+        log.info(
+            tr(
+                "MEMORY_MB leaves room for {count} of {cores} cores. Raise it to use more.",
+                count=workers.count,
+                cores=resources.cores,
             )
+        )
+    with blas.single_threaded(), polling(log.poll), contextlib.closing(workers):
+        if warning := blas.slowness_warning():
+            log.warn(warning)
         yield workers

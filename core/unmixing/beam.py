@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..support import blas
 from ..support.feedback import checkpoint
 from .fcls import Targets, fcls
 from .space import ABSENT, Fit, Space, batches
@@ -64,7 +65,7 @@ def _relaxed(targets: Targets) -> np.ndarray:
     left, strengths, right = np.linalg.svd(design, full_matrices=False)
     kept = strengths**2 > damping / 100
     left, strengths, right = left[:, kept], strengths[kept, None], right[kept]
-    wanted = right @ np.vstack([targets.coordinates, np.full(targets.count, weight)])
+    wanted = blas.product(right, np.vstack([targets.coordinates, np.full(targets.count, weight)]))
     forward, backward = strengths * left.T, left * (strengths / (strengths**2 + damping)).T
     amounts = np.zeros((space.size, targets.count))
     for part in batches(targets.count, space.size, _BATCH_ELEMENTS // 2):
@@ -72,7 +73,7 @@ def _relaxed(targets: Targets) -> np.ndarray:
         # Positive entries are the abundances, and negative ones the multipliers of those at 0.
         state = np.zeros((space.size, part.stop - part.start))
         for _ in range(_RELAXED_STEPS):
-            step = backward @ (wanted[:, part] - forward @ np.abs(state))
+            step = blas.product(backward, wanted[:, part] - blas.product(forward, np.abs(state)))
             np.maximum(state, 0, out=state)
             state += step
         amounts[:, part] = state

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..support import blas
 from ..support.feedback import checkpoint
 from .fcls import Targets, affine_fit, fcls
 from .space import Fit, Space
@@ -45,8 +46,8 @@ class Bounds:
     def shortlist(self, targets: Targets) -> tuple[Fit, np.ndarray]:
         """A first answer, and the (spectra, n) mask of those that might still improve on it."""
         space = self._space
-        coefficients = self._inverse @ (targets.products + space.spread)
-        weighted = self._weights @ coefficients
+        coefficients = blas.product(self._inverse, targets.products + space.spread)
+        weighted = blas.product(self._weights, coefficients)
         class_costs = np.add.reduceat(coefficients * weighted, space.starts)
         savings = np.maximum(weighted, 0) ** 2 / np.diag(self._weights)[:, None]
         bounds = class_costs[space.labels] - savings

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..support import blas
 from ..support.feedback import checkpoint
 from .cache import TableCache
 from .faces import Screen, combinations
@@ -176,7 +177,7 @@ class ClassicMesma:
     def _search(self, family: _Family, values: np.ndarray, fit: Fit) -> None:
         """Improve on `fit`, whose errors are at first the ceilings."""
         space = family.space
-        coordinates = space.basis @ values
+        coordinates = blas.product(space.basis, values)
         outside = np.maximum(squared_norms(values) - squared_norms(coordinates), 0)
         hopeful = np.flatnonzero(outside < fit.squared_error)
         targets, found = Targets(space, coordinates.take(hopeful, axis=1)), fit.take(hopeful)
@@ -225,8 +226,13 @@ class ClassicMesma:
                 weighted = weights * values[:, pixels]
                 system = np.zeros((size, size + 1, models.shape[1] * len(pixels)))
                 for row, column in itertools.combinations_with_replacement(range(size), 2):
-                    system[row, column] = ((spectra[row] * spectra[column]) @ weights).ravel()
-                system[:, size] = overlaps = (spectra @ weighted).reshape(size, -1)
+                    system[row, column] = blas.product(
+                        spectra[row] * spectra[column], weights
+                    ).ravel()
+                overlaps = blas.product(spectra.reshape(-1, space.bands), weighted).reshape(
+                    size, -1
+                )
+                system[:, size] = overlaps
                 fractions, owners = solve(system), np.tile(pixels, models.shape[1])
                 errors = np.tile((weighted * values[:, pixels]).sum(axis=0), models.shape[1])
                 errors = np.maximum(errors - (fractions * overlaps).sum(axis=0), 0)

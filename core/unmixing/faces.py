@@ -9,6 +9,9 @@ product. Only the faces that might beat a pixel's best are then solved, in doubl
 
 Real libraries are nearly flat: most of their axes hold almost no variance. Those axes are left
 out of the product and their largest possible share of the height is added instead.
+
+With few bands, most faces come close to a pixel, but with a negative abundance. There the product
+also gives the pixel's distance inside each of the face's edges, which rules those out.
 """
 
 from __future__ import annotations
@@ -28,12 +31,13 @@ from .fcls import Targets, affine_fit
 from .space import ABSENT, Fit, Space, batches, squared_norms, winners
 
 _CHUNK_FACES = 2048
-_BATCH_ELEMENTS = 1 << 20
+_BATCH_ELEMENTS, _FEWEST_BATCHED = 1 << 18, 384
 _SOLVE_ELEMENTS = 1 << 18
 _DEPENDENT = 1e-7
 _FLAT_SHARE = 1e-5
 _FEWEST_FLAT = 16
 _MANY_HOPEFUL = 0.1
+_FEW_AXES = 13
 # Bounds the screen's rounding error, as a share of the squared lengths involved.
 _MARGIN = 32 * float(np.finfo(np.float32).eps)
 
@@ -56,14 +60,17 @@ class _Chunk:
     parents: np.ndarray  # (k - 1, parents)
     children: np.ndarray  # (children,)
     parent_forms: np.ndarray  # (k - 1, parents, [x, 1, |x|^2]): a squared distance, heights
-    child_forms: np.ndarray  # (children, parents, [main axes of x, 1, length on the others])
+    # (1 or k, children, parents, [main axes of x, 1, slack]): the height, then any edge forms.
+    child_forms: np.ndarray
 
     @property
     def nbytes(self) -> int:
         return self.parent_forms.nbytes + self.child_forms.nbytes
 
 
-def _build_chunk(space: Space, parents: np.ndarray, children: np.ndarray, axes: int) -> _Chunk:
+def _build_chunk(
+    space: Space, parents: np.ndarray, children: np.ndarray, axes: int, with_edges: bool
+) -> _Chunk:
     origins = space.points[parents[0]]
     vertices = np.vstack([parents[1:], np.repeat(children[:, None], len(origins), axis=1)])
     edges = space.points[vertices] - origins
@@ -81,8 +88,37 @@ def _build_chunk(space: Space, parents: np.ndarray, children: np.ndarray, axes: 
     forms[1:, :, :-2], forms[1:, :, -2] = edges, -np.einsum("cpr,pr->cp", edges, origins)
     whole = forms[inner + 1 :]
     flat = np.linalg.norm(whole[..., axes:-2], axis=2, keepdims=True)
-    child_forms = np.concatenate([whole[..., :axes], whole[..., -2:-1], flat], axis=2)
+    child_forms = np.concatenate([whole[..., :axes], whole[..., -2:-1], flat], axis=2)[None]
+    if with_edges:
+        child_forms = np.vstack([child_forms, _edge_forms(space, parents, children, edges)])
     return _Chunk(parents, children, forms[: inner + 1].copy(), child_forms)
+
+
+def _edge_forms(
+    space: Space, parents: np.ndarray, children: np.ndarray, units: np.ndarray
+) -> np.ndarray:
+    """A form for each of a parent's spectra, which is negative where its abundance clearly is.
+
+    It is the distance inside the opposite edge, with room for rounding, and is so magnified that
+    it exceeds any height wherever the abundance is positive. `units` are the faces' own axes.
+    """
+    inner, origins = len(parents) - 1, space.points[parents[0]]
+    # Each abundance's gradient, by back substitution from the child's, which is along its height.
+    sides = [*(space.points[parents[1:]] - origins), space.points[children, None] - origins]
+    axes = [*units[:inner], units[inner:]]
+    gradients: list[np.ndarray] = []
+    for axis, side, number in zip(axes[::-1], sides[::-1], range(inner, -1, -1)):
+        gradient = np.broadcast_to(axis, axes[-1].shape)
+        for later, known in zip(sides[:number:-1], gradients):
+            gradient = gradient - (axis * later).sum(axis=-1, keepdims=True) * known
+        length = (axis * side).sum(axis=-1, keepdims=True)
+        gradients.append(gradient / np.where(length > 0, length, np.inf))
+    normals = np.array([-sum(gradients), *gradients[:0:-1]])
+    constants = -(normals * origins).sum(axis=-1, keepdims=True)
+    constants[0] += 1
+    scales = _MARGIN * np.maximum(np.linalg.norm(normals, axis=-1, keepdims=True), 1e-20)
+    slack = np.full(scales.shape, 2)
+    return np.concatenate([normals / scales, constants / scales, slack], axis=-1, dtype=np.float32)
 
 
 def combinations(space: Space, classes: Sequence[int], size: int) -> Iterator[np.ndarray]:
@@ -124,20 +160,26 @@ class Screen:
         flat_axes *= flat_axes >= _FEWEST_FLAT and not accept
         self._axes = axes = space.rank - flat_axes
         whole, ones = targets.coordinates, np.ones((1, targets.count))
-        flat = np.sqrt(squared_norms(whole[axes:]))[None]
+        self._with_edges = space.rank <= _FEW_AXES and not accept
+        # The length on the flat axes, or for the edge forms a bound on every height.
+        slack = np.sqrt(squared_norms(whole[axes:]))
+        if self._with_edges:
+            slack = np.sqrt(targets.squared_norms) + math.sqrt(space.squared_norms.max())
         self._for_parents = np.concatenate([whole, ones, [targets.squared_norms]], dtype=np.float32)
-        self._for_children = np.concatenate([whole[:axes], ones, flat], dtype=np.float32)
+        self._for_children = np.concatenate([whole[:axes], ones, [slack]], dtype=np.float32)
         self._margins = _MARGIN * (targets.squared_norms + space.squared_norms.max())
 
     def visit(self, parent_classes: Iterable[Sequence[int]], child_classes: Sequence[int]) -> None:
         """Try the faces that join a choice from any of `parent_classes` with one more spectrum."""
         space = self._space
-        children = np.flatnonzero(np.isin(space.labels, child_classes))
+        children = space.members_of(child_classes)
         size = max(1, _CHUNK_FACES // len(children))
         choices = (combinations(space, classes, size) for classes in parent_classes)
         for parents in _merged(itertools.chain.from_iterable(choices), size):
             key = (id(space), parents.shape, parents.tobytes(), tuple(child_classes))
-            build = functools.partial(_build_chunk, space, parents, children, self._axes)
+            build = functools.partial(
+                _build_chunk, space, parents, children, self._axes, self._with_edges
+            )
             chunk = self._cache.get(key, build)
             unsettled = self._sweep(chunk, None)
             if len(unsettled):
@@ -152,15 +194,17 @@ class Screen:
         best, margins = self._fit.squared_error, self._margins
         pixels = np.arange(len(best)) if again is None else again
         reached = np.full(len(best), np.inf)
-        width = (len(chunk.children) + 2 * len(chunk.parents)) * chunk.parents.shape[1]
+        width = math.prod(chunk.child_forms.shape[:-1]) + 2 * chunk.parents.size
         found: list[np.ndarray] = []
-        for part in batches(len(pixels), width, _BATCH_ELEMENTS):
+        for part in batches(len(pixels), 1, max(_BATCH_ELEMENTS // width, _FEWEST_BATCHED)):
             checkpoint()
             own = part if again is None else again[part]
             heights, parent_errors, family_errors = self._screen(chunk, own)
             limits = (best[own] + margins[own]).astype(np.float32)
             is_hopeful = family_errors < limits
-            if again is None and np.count_nonzero(is_hopeful) > _MANY_HOPEFUL * is_hopeful.size:
+            if again is None and (
+                self._with_edges or np.count_nonzero(is_hopeful) > _MANY_HOPEFUL * is_hopeful.size
+            ):
                 limits = np.minimum(
                     limits, family_errors.min(axis=0) + 2 * margins[own], dtype=np.float32
                 )
@@ -187,7 +231,9 @@ class Screen:
         parent_errors = parent_values[0]
         for height in parent_values[1:]:
             parent_errors -= np.square(height, out=height)
-        heights = _evaluate(chunk.child_forms, self._for_children[:, pixels])
+        heights, *edges = _evaluate(chunk.child_forms, self._for_children[:, pixels])
+        for edge in edges:
+            np.minimum(heights, edge, out=heights)
         # The last spectrum's abundance has its height's sign.
         if self._accept:
             np.abs(heights, out=heights)
@@ -221,7 +267,7 @@ class Screen:
 
 
 def _evaluate(forms: np.ndarray, pixels: np.ndarray) -> np.ndarray:
-    return blas.product(forms.reshape(-1, len(pixels)), pixels).reshape(*forms.shape[:2], -1)
+    return blas.product(forms.reshape(-1, len(pixels)), pixels).reshape(*forms.shape[:-1], -1)
 
 
 def nearest_spectrum(targets: Targets) -> Fit:

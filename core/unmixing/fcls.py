@@ -30,14 +30,20 @@ class Targets:
         self.space = space
         self.coordinates = coordinates
         self.count = coordinates.shape[1]
-        self.squared_norms = squared_norms(coordinates)
         self.products = blas.product(space.points, coordinates)
-        self._offsets = (self.squared_norms + space.spread) / 2
+
+    @cached_property
+    def squared_norms(self) -> np.ndarray:
+        return squared_norms(self.coordinates)
+
+    @cached_property
+    def _offsets(self) -> np.ndarray:
+        return (self.squared_norms + self.space.spread) / 2
 
     @cached_property
     def halves_by_pixel(self) -> np.ndarray:
         """`halves` of all spectra, as (n, spectra)."""
-        return self.coordinates.T @ self.space.points.T - self._offsets[:, None]
+        return blas.product(self.coordinates.T, self.space.points.T) - self._offsets[:, None]
 
     def take(self, pixels: np.ndarray) -> Targets:
         return Targets(self.space, self.coordinates.take(pixels, axis=1))
@@ -68,7 +74,7 @@ def eliminate(system: np.ndarray, size: int, free: np.ndarray | None = None) -> 
     Returns the (k, n) inverse pivots. That of an unknown which is not `free`, or which depends
     on earlier ones, is 0, and this takes it out of the system.
     """
-    floors = _PIVOT_TOLERANCE * system[range(size), range(size)]
+    floors = _PIVOT_TOLERANCE * np.diagonal(system).T[:size]
     inverses = np.zeros((size, system.shape[2]))
     for pivot in range(size):
         usable = system[pivot, pivot] > floors[pivot]

@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ..support import blas
 from ..support.feedback import checkpoint
 from .fcls import Targets, fcls
 from .space import Space
@@ -90,8 +91,11 @@ def learn_endmembers(
             checkpoint()
             endmembers = shared + change
             gram = endmembers.T @ endmembers
-            amounts = onto_simplex(amounts - _step(gram) * (gram @ amounts - endmembers.T @ values))
-            second, cross = amounts @ amounts.T, values @ amounts.T
+            amounts = onto_simplex(
+                amounts
+                - _step(gram) * (blas.product(gram, amounts) - blas.product(endmembers.T, values))
+            )
+            second, cross = blas.product(amounts, amounts.T), blas.product(values, amounts.T)
             change = change - _step(second) * (endmembers @ second - cross)
             change = onto_two_balls(
                 change, math.sqrt(_SIGMA_SQUARED), -sum_e, visit * math.sqrt(_KAPPA_SQUARED)

@@ -11,7 +11,7 @@ from .space import Space, batches, squared_norms
 
 _TRACKED_AXES = 20
 _EXTRA_AXES = 8
-_BATCH_ELEMENTS = 1 << 16
+_FEWEST_BATCHED = 128
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Projection:
         forms = np.vstack([self.axes, 2 * shift]) * (gains[0] if uniform else 1)
         products, lengths = np.empty((len(forms), count)), np.empty(count)
         with np.errstate(invalid="ignore", over="ignore"):
-            for part in batches(count, len(values), _BATCH_ELEMENTS):
+            for part in batches(count, 1, max(blas.SMALL_PRODUCT // forms.size, _FEWEST_BATCHED)):
                 block = values[:, part].astype(np.float64)
                 if not uniform:
                     block *= gains[:, None]

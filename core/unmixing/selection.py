@@ -19,12 +19,12 @@ from ..support.feedback import checkpoint
 from .cache import TableCache
 from .faces import combinations
 from .fcls import Targets
-from .space import Space, batches, squared_norms
+from .space import Space, batches, squared_norms, take_columns
 
 # Up to this many models, sorting pixels by the classes they hold costs more than it saves.
 _FEW_MODELS = 512
 _CHUNK_MODELS = 2048
-_BATCH_ELEMENTS = 1 << 17
+_FEWEST_BATCHED = 64
 _SWEEPS = 4
 
 
@@ -56,8 +56,10 @@ def _groups(space: Space, abundances: np.ndarray) -> Iterator[tuple[list[int], n
     if space.models <= _FEW_MODELS:
         yield list(range(space.materials)), slice(None)
         return
-    bits = np.uint64(1) << np.arange(space.materials, dtype=np.uint64)
-    patterns = ((abundances > 0) * bits[:, None]).sum(axis=0)
+    # NumPy sorts short integers by counting, which is several times as fast.
+    kind = np.min_scalar_type((1 << space.materials) - 1)
+    bits = np.array([1 << label for label in range(space.materials)], kind)
+    patterns = ((abundances > 0) * bits[:, None]).sum(axis=0, dtype=kind)
     order = np.argsort(patterns, kind="stable")
     for pixels in np.split(order, np.flatnonzero(np.diff(patterns[order])) + 1):
         if len(pixels):
@@ -69,9 +71,8 @@ def enumerate_models(targets: Targets, abundances: np.ndarray, cache: TableCache
     space = targets.space
     spectra = np.repeat(space.starts[: space.materials, None], targets.count, axis=1)
     for classes, pixels in _groups(space, abundances):
-        found = _enumerate(
-            space, classes, targets.products[:, pixels], abundances[:, pixels], cache
-        )
+        products, amounts = take_columns(targets.products, pixels), take_columns(abundances, pixels)
+        found = _enumerate(space, classes, products, amounts, cache)
         for label, chosen in zip(classes, found):
             spectra[label, pixels] = chosen
     return spectra
@@ -80,7 +81,7 @@ def enumerate_models(targets: Targets, abundances: np.ndarray, cache: TableCache
 def _enumerate(
     space: Space, classes: list[int], products: np.ndarray, amounts: np.ndarray, cache: TableCache
 ) -> np.ndarray:
-    members = np.flatnonzero(np.isin(space.labels, classes))
+    members = space.members_of(classes)
     count = amounts.shape[1]
     # |y - M a|^2 = |y|^2 - 2 y.Ma + |Ma|^2: `features` make the last term and `overlaps` y.Ma.
     features = np.empty((len(members) + math.comb(len(classes), 2), count))
@@ -88,13 +89,12 @@ def _enumerate(
     row = 0
     for label in classes:
         own, rows = space.members(label), slice(row, row + space.sizes[label])
-        np.multiply(space.squared_norms[own, None], amounts[label], out=features[rows])
+        np.multiply(space.squared_norms[own, None] / 2, amounts[label], out=features[rows])
         if overlaps is None:
-            features[rows] -= products[own]
             features[rows] -= products[own]
         else:
             np.multiply(products[own], amounts[label], out=overlaps[rows])
-        features[rows] *= amounts[label]
+        features[rows] *= 2 * amounts[label]
         row = rows.stop
     # A bias above rounding error, so that ties fall the same way on every run.
     features[:row] += space.tolerance * np.sqrt(members + 1.0)[:, None]
@@ -107,7 +107,8 @@ def _enumerate(
     for number, models in enumerate(combinations(space, classes, _CHUNK_MODELS)):
         build = functools.partial(_build_design, space, members, models)
         design = cache.get(("selection", tuple(classes), number), build)
-        for part in batches(count, models.shape[1], _BATCH_ELEMENTS):
+        size = max(blas.SMALL_PRODUCT // design.forms.size, _FEWEST_BATCHED)
+        for part in batches(count, 1, size):
             checkpoint()
             errors = blas.product(features[:, part].T, design.forms)
             if overlaps is not None:
@@ -134,7 +135,9 @@ def descend(targets: Targets, abundances: np.ndarray, start: np.ndarray) -> np.n
             others = space.mixture(spectra, abundances) - amount * space.points[spectra[label]].T
             along = np.einsum("rn,rn->n", others, targets.coordinates)
             along = along + amount * targets.products[own]
-            lengths = amount * space.squared_norms[own, None] + 2 * space.points[own] @ others
+            lengths = amount * space.squared_norms[own, None] + 2 * blas.product(
+                space.points[own], others
+            )
             lengths = squared_norms(others) + amount * lengths + space.tolerance
             gains = np.abs(along) * along / lengths if space.shade else 2 * along - lengths
             spectra[label] = own.start + space.first_highest(gains.T)
@@ -155,8 +158,10 @@ def revive(
             own = space.members(label)
             fits = mixtures.take(pixels, axis=1)
             residuals = targets.coordinates.take(pixels, axis=1) - fits
-            along = space.points[own] @ residuals - np.einsum("rn,rn->n", fits, residuals)
-            lengths = space.squared_norms[own, None] - 2 * space.points[own] @ fits
+            along = blas.product(space.points[own], residuals) - np.einsum(
+                "rn,rn->n", fits, residuals
+            )
+            lengths = space.squared_norms[own, None] - 2 * blas.product(space.points[own], fits)
             lengths += squared_norms(fits)
             along /= np.sqrt(np.maximum(lengths, space.tolerance))
             spectra[label, pixels] = own.start + space.first_highest(along.T)

@@ -7,6 +7,7 @@ drops out of the cost.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -118,7 +119,7 @@ class Space:
         _, strengths, directions = np.linalg.svd(centred, full_matrices=False)
         rank = max(1, int(np.sum(strengths > _RANK_TOLERANCE * strengths[0])))
         self.basis = with_fixed_signs(directions[:rank])
-        self.points = centred @ self.basis.T
+        self.points = blas.product(centred, self.basis.T)
         self.squared_norms = squared_norms(self.points.T)
         self.spread = float(self.squared_norms.mean()) or 1.0
         self.tolerance = _TIE_TOLERANCE * self.spread
@@ -156,13 +157,20 @@ class Space:
     def members(self, label: int) -> slice:
         return slice(self.starts[label], self.starts[label] + self.sizes[label])
 
+    def members_of(self, labels: Sequence[int]) -> np.ndarray:
+        chosen = np.zeros(self.classes, bool)
+        chosen[list(labels)] = True
+        return np.flatnonzero(chosen[self.labels])
+
     def coordinates(self, values: np.ndarray) -> np.ndarray:
         """(bands, n) values as (rank, n) coordinates."""
-        return self.basis @ (values - self.centre[:, None])
+        return blas.product(self.basis, values - self.centre[:, None])
 
     @cached_property
     def _gram(self) -> np.ndarray | None:
-        return self.points @ self.points.T if self.size <= _LARGEST_STORED_GRAM else None
+        return (
+            blas.product(self.points, self.points.T) if self.size <= _LARGEST_STORED_GRAM else None
+        )
 
     def products(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
         """Inner products of the spectra at two equally long lists of positions."""
@@ -179,7 +187,7 @@ class Space:
         """(n, others) inner products of the spectra at n positions with a run of others."""
         if self._gram is not None:
             return self._gram[:, others].take(spectra, axis=0)
-        return self.points[spectra] @ self.points[others].T
+        return blas.product(self.points[spectra], self.points[others].T)
 
     def mixture(self, spectra: np.ndarray, abundances: np.ndarray) -> np.ndarray:
         """The (rank, n) coordinates of M a."""
@@ -187,10 +195,10 @@ class Space:
         if self.size > 4 * len(spectra) * self.rank:
             return np.einsum("knr,kn->rn", self.points[spectra], abundances)
         weights = np.zeros((self.size, pixels))
-        columns = np.arange(pixels)
+        places = np.arange(pixels)
         for chosen, amounts in zip(spectra, abundances):
             # An absent class wraps round to the last spectrum, which is written last.
-            weights.reshape(-1)[chosen * pixels + columns] = amounts
+            weights.reshape(-1)[chosen * pixels + places] = amounts
         return blas.product(self.points.T, weights)
 
     def first_highest(self, heights: np.ndarray) -> np.ndarray:
@@ -206,6 +214,11 @@ class Space:
         fit.abundances[places] = abundances
         fit.squared_error = errors
         return fit
+
+
+def take_columns(array: np.ndarray, pixels: np.ndarray | slice) -> np.ndarray:
+    """`array[..., pixels]` by the quickest way."""
+    return array[..., pixels] if isinstance(pixels, slice) else array.take(pixels, axis=-1)
 
 
 def squared_norms(vectors: np.ndarray) -> np.ndarray:

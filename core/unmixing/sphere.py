@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..support import blas
 from ..support.feedback import checkpoint
 from .fcls import Targets
 from .space import Space, batches, squared_norms, winners
@@ -43,8 +44,8 @@ class SphereDecoder:
 
         The ceilings are squared errors inside the space.
         """
-        offsets = targets.coordinates - self._means.T @ abundances
-        residuals = offsets.T @ self._axes.T
+        offsets = targets.coordinates - blas.product(self._means.T, abundances)
+        residuals = blas.product(offsets.T, self._axes.T)
         base = squared_norms(offsets) - squared_norms(residuals.T)
 
         costs, rest, chosen = base, residuals, np.zeros(abundances.shape, np.intp)
@@ -64,7 +65,7 @@ class SphereDecoder:
     ) -> np.ndarray:
         width = self._widths[label]
         block, steps = residuals[:, :width], self._steps[label][:, :width]
-        children = amounts[:, None] * squared_norms(steps.T) - 2 * block @ steps.T
+        children = amounts[:, None] * squared_norms(steps.T) - 2 * blas.product(block, steps.T)
         children *= amounts[:, None]
         children += (costs + squared_norms(block.T))[:, None]
         children[amounts == 0, 1:] = np.inf

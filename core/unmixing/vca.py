@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..support import blas
 from .space import with_fixed_signs
 
 
 def principal_coordinates(values: np.ndarray, axes: int) -> np.ndarray:
     """(bands, n) values along their first principal axes, with zeros where there are too few."""
     centred = values - values.mean(axis=1, keepdims=True)
-    directions = with_fixed_signs(np.linalg.eigh(centred @ centred.T)[1].T[::-1][:axes])
-    return np.pad(directions @ centred, ((0, axes - len(directions)), (0, 0)))
+    directions = with_fixed_signs(
+        np.linalg.eigh(blas.product(centred, centred.T))[1].T[::-1][:axes]
+    )
+    return np.pad(blas.product(directions, centred), ((0, axes - len(directions)), (0, 0)))
 
 
 def vca(coordinates: np.ndarray, rng: np.random.Generator) -> np.ndarray:

@@ -1,0 +1,52 @@
+"""Between the tiles of a run and the state files on either side of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..change.summary import History
+from ..change.tracker import Memory
+from ..inputs.state import State, StateReader, StateWriter
+from ..raster.grid import Window
+from ..running.tiles import Carrier
+from ..support.records import mapped
+from ..support.staging import Staging
+from .series_work import DatesWork, inner
+
+
+class StateCarrier(Carrier):
+    """Brings a tile's past from RESUME, and takes its present to STATE.
+
+    `state` is asked for when the first tile ends, since only then is all of it sure to be known.
+    """
+
+    def __init__(
+        self,
+        work: DatesWork,
+        reader: StateReader | None,
+        staging: Staging,
+        state: Callable[[], State],
+    ) -> None:
+        self._work, self._reader, self._staging, self._state = work, reader, staging, state
+        self._writer: StateWriter | None = None
+
+    def before(self, tile: Window) -> tuple[Memory, History] | None:
+        if self._reader is None:
+            return None
+        reach = self._work.reach(tile)
+        memory, history = self._reader.read(reach)
+        history.bands = inner(history.bands, tile, reach)
+        history.largest = inner(history.largest, tile, reach)
+        return memory, history
+
+    def after(self, tile: Window, carried: tuple[Memory, History]) -> None:
+        if "STATE" in self._staging:
+            self._writer = self._writer or StateWriter(self._staging, self._state())
+            reach = self._work.reach(tile)
+            self._writer.write(
+                tile, mapped(carried[0], lambda field: inner(field, tile, reach)), carried[1]
+            )
+
+    def finish(self) -> None:
+        if self._writer:
+            self._writer.finish()
