@@ -12,6 +12,7 @@ from . import classic, detection, libraries, searches, speed
 BENCHMARKS = {
     "series": speed.series,
     "berlin": speed.berlin,
+    "multispectral": speed.multispectral,
     "reading": speed.reading,
     "scaling": speed.scaling,
     "table": searches.table_one,

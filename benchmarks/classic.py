@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from pathlib import Path
 
 import numpy as np
@@ -12,19 +11,19 @@ from ..core.library.formats.reading import LibraryOptions
 from ..core.library.formats.writing import write_table
 from ..core.library.library import Library
 from ..core.raster.series import RasterOptions
-from ..core.running.workers import Resources
 from ..core.unmixing.classic import Limits
 from .common import (
     berlin_library,
     berlin_paths,
     in_turns,
     pixels_of,
+    repeated,
     show,
-    ten_berlins,
-    timed,
+    timer,
     write_raster,
 )
 from .peer import peer_mesma
+from .qgis import QgisProcess
 
 _OFF = -9999
 
@@ -76,39 +75,19 @@ def compare(scratch: Path) -> None:
     for name, source, classic, settings in cases:
         own = values if source == image else values[:, ::10]
         levels = settings.pop("levels", [2, 3])
-        peer, (models, fractions, *_) = timed(
-            functools.partial(peer_mesma, own, library, levels, **settings), 1 + (source == image)
-        )
-        run = functools.partial(
-            classic_mesma,
-            RasterOptions([source]),
-            LibraryOptions(path, "level_3"),
-            classic,
-            outputs,
-            Resources(2),
-        )
-        ours = timed(run, 5)[0]
+        models, fractions, *_ = peer_mesma(own, library, levels, **settings)
+        classic_mesma(RasterOptions([source]), LibraryOptions(path, "level_3"), classic, outputs)
         same = (pixels_of(outputs["MODELS"]) == models).all(axis=0)
         apart = np.abs(np.nan_to_num(pixels_of(outputs["FRACTIONS"])) - fractions)[:, same].max()
-        rows.append(
-            [name, same.size, f"{same.mean():.2%}", f"{apart:.1e}", peer, ours, round(peer / ours)]
-        )
-    header = [
-        "Setting",
-        "Pixels",
-        "Same model",
-        "Largest difference in fractions",
-        "Peer, s",
-        "Ours, s",
-        "Times the peer",
-    ]
-    show("Classic MESMA", header, rows)
-    larger = RasterOptions([ten_berlins(scratch)])
+        rows.append([name, same.size, f"{same.mean():.2%}", f"{apart:.1e}"])
+    show("Classic MESMA", ["Setting", "Pixels", "Same model", "Largest difference"], rows)
+    large = repeated(image, scratch / "large.tif", (500, 800))
     peer, ours = in_turns(
-        lambda: peer_mesma(values, library, [2, 3]),
-        lambda: classic_mesma(
-            larger, LibraryOptions(path, "level_3"), Classic(), outputs, Resources(2)
+        timer(lambda: peer_mesma(values, library, [2, 3])),
+        QgisProcess(scratch).timer(
+            "classicmesma", INPUT=large, LIBRARY=path, CLASS_FIELD="level_3", THREADS=2, **outputs
         ),
         rounds=2,
     )
-    print(f"\nDefaults on ten copies: {10 * peer / ours:.0f} times the peer's pixel rate.")
+    rate = peer / values[0].size / (ours / 400_000)
+    print(f"\nDefaults on 400,000 pixels: {ours:.1f} s, {rate:.0f} times the peer's pixel rate.")

@@ -50,9 +50,18 @@ def berlin_paths() -> tuple[Path, Path]:
     )
 
 
-def ten_berlins(folder: Path) -> Path:
-    """The Berlin image ten times over, on which the fixed cost of opening files counts for less."""
-    return write_raster(folder / "ten.tif", np.tile(pixels_of(berlin_paths()[0]), (1, 5, 2)))
+def repeated(source: Path, target: Path, shape: tuple[int, int]) -> Path:
+    """A raster's pixels over and over, up to (rows, columns)."""
+    values = pixels_of(source)
+    rows, columns = (np.arange(size) % own for size, own in zip(shape, values.shape[1:]))
+    return write_raster(target, values[:, rows][:, :, columns])
+
+
+def repeated_folder(source: Path, target: Path, shape: tuple[int, int]) -> Path:
+    target.mkdir(parents=True)
+    for path in source.glob("*.tif"):
+        repeated(path, target / path.name, shape)
+    return target
 
 
 def berlin_library() -> Library:
@@ -74,7 +83,10 @@ def real_library(classes: int, spectra: int, bands: int = 173, seed: int = 0) ->
 
 def stacked(series: Iterable[SimulatedDate]) -> SimulatedDate:
     """All dates in one, along a new first axis."""
-    return SimulatedDate(*map(np.array, zip(*(vars(date).values() for date in series))))
+    dates = list(series)
+    return SimulatedDate(
+        **{name: np.array([getattr(own, name) for own in dates]) for name in vars(dates[0])}
+    )
 
 
 def mixed(
@@ -158,9 +170,13 @@ def timed(work: Callable[[], Answer], repeats: int = 3) -> tuple[float, Answer]:
     return min(seconds), answer
 
 
-def in_turns(*works: Callable[[], object], rounds: int = 3) -> list[float]:
+def timer(work: Callable[[], object]) -> Callable[[], float]:
+    return lambda: timed(work, 1)[0]
+
+
+def in_turns(*timers: Callable[[], float], rounds: int = 3) -> list[float]:
     """Each one's least time in seconds. They take turns, since a machine's speed drifts."""
-    return np.min([[timed(work, 1)[0] for work in works] for _ in range(rounds)], axis=0).tolist()
+    return np.min([[own() for own in timers] for _ in range(rounds)], axis=0).tolist()
 
 
 def markdown(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -1,31 +1,30 @@
-"""Speed against the peer and plain reading. Ours runs from files to files, on two threads."""
+"""Speed through qgis_process: against the peer, a plain read and the first release."""
 
 from __future__ import annotations
 
 import functools
-import json
-import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from osgeo import gdal
 
-from ..core import unmix_image, unmix_series
 from .common import (
     berlin_library,
     berlin_paths,
+    data,
     in_turns,
     pixels_of,
     real_library,
+    repeated,
+    repeated_folder,
     show,
-    ten_berlins,
-    timed,
+    timer,
     write_series,
 )
 from .peer import peer_mesma
+from .qgis import FIRST_RELEASE, QgisProcess
 
 _LAYOUTS = {
     "GeoTIFF, strips, by pixel": ("GTiff", []),
@@ -38,139 +37,113 @@ _LAYOUTS = {
     "ENVI, BIL": ("ENVI", ["INTERLEAVE=BIL"]),
     "ENVI, BIP": ("ENVI", ["INTERLEAVE=BIP"]),
 }
-_CHILD = """
-import json, re, sys, time
-from fmmesma.core import unmix_series
-def megabytes(key):
-    return int(re.search(key + r":\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
-before, start = megabytes("VmRSS"), time.perf_counter()
-results = unmix_series(**json.loads(sys.argv[1]))
-slow = any("BLAS" in warning for warning in results.warnings)
-print(json.dumps([time.perf_counter() - start, megabytes("VmHWM") - before, slow]))
-"""
 
 
-def _arguments(files: tuple[Path, Path], **settings: Any) -> dict[str, Any]:
-    outputs = {name: str(files[0].parent / f"{name}.tif") for name in ("abundances", "change")}
-    return {"rasters": str(files[0]), "library": str(files[1]), "threads": 2, **outputs, **settings}
-
-
-def _series_seconds(files: tuple[Path, Path], repeats: int = 3, **settings: Any) -> float:
-    return timed(lambda: unmix_series(**_arguments(files, **settings)), repeats)[0]
-
-
-def _in_new_process(
-    files: tuple[Path, Path], environment: dict[str, str], **settings: Any
-) -> list[Any]:
-    """Seconds, peak megabytes above those after importing, and whether the BLAS was slow."""
-    command = [sys.executable, "-c", _CHILD, json.dumps(_arguments(files, **settings))]
-    done = subprocess.run(
-        command, env={**os.environ, **environment}, capture_output=True, check=True
-    )
-    return json.loads(done.stdout)
-
-
-def _read_seconds(folder: Path) -> float:
-    paths = [path for path in folder.iterdir() if path.suffix in (".tif", ".dat")]
-    return timed(lambda: [pixels_of(path).size for path in paths], 2)[0]
+def series_parameters(files: tuple[Path, Path], **settings: Any) -> dict[str, Any]:
+    outputs = {name: files[0].parent / f"{name}.tif" for name in ("ABUNDANCES", "CHANGE")}
+    return {"FOLDER": files[0], "LIBRARY": files[1], "THREADS": 2, **outputs, **settings}
 
 
 def series(scratch: Path) -> None:
-    library = real_library(3, 6)
+    library, qgis = real_library(3, 6), QgisProcess(scratch)
     tahoe = write_series(scratch / "tahoe", library, 6, (110, 150))
     large = write_series(scratch / "large", library, 6, (500, 800))
     date = pixels_of(min(tahoe[0].iterdir())).clip(0, 10_000) / 1e4
-    peer, small, two, given, one = in_turns(
-        lambda: peer_mesma(date, library, [4]),
-        lambda: unmix_series(**_arguments(tahoe)),
-        lambda: unmix_series(**_arguments(large)),
-        lambda: unmix_series(**_arguments(large, k=10)),
-        lambda: unmix_series(**_arguments(large, threads=1)),
+    runs = {
+        "6 dates of 16,500 pixels": (series_parameters(tahoe), 16_500),
+        "6 dates of 400,000 pixels": (series_parameters(large), 400_000),
+        "The same with K = 10": (series_parameters(large, K=10), 400_000),
+        "The same with one worker": (series_parameters(large, THREADS=1), 400_000),
+    }
+    peer, *ours = in_turns(
+        timer(lambda: peer_mesma(date, library, [4])),
+        *(qgis.timer("unmixseries", **parameters) for parameters, _ in runs.values()),
     )
-    rows = [
-        [name, seconds / pixels * 1e6, peer / 16_500 * pixels / seconds]
-        for name, seconds, pixels in (
-            ("KU Leuven core, 1 date of 16,500 pixels", peer, 16_500),
-            ("6 dates of 16,500 pixels (the Lake Tahoe shape)", small, 6 * 16_500),
-            ("6 dates of 400,000 pixels", two, 6 * 400_000),
-            ("The same with K = 10", given, 6 * 400_000),
-        )
-    ]
-    show("173 bands, 216 models", ["Work", "µs a pixel and date", "Times the peer"], rows)
-
-    folders = [
-        str(path) for name in ("blas", "lapack") for path in Path("/usr/lib").glob(f"*/{name}")
-    ]
-    slow, _, said = min(
-        _in_new_process(large, {"LD_LIBRARY_PATH": ":".join(folders)}) for _ in range(2)
+    rows = [["KU Leuven core, 1 date of 16,500 pixels", peer, peer / 16_500 * 1e6, 1]]
+    for (name, (_, pixels)), seconds in zip(runs.items(), ours):
+        each = seconds / 6 / pixels
+        rows.append([name, seconds, each * 1e6, peer / 16_500 / each])
+    show(
+        "173 bands, 216 models", ["Work", "Seconds", "µs a pixel and date", "Times the peer"], rows
     )
-    rows = [["Two threads", two, 1.0], ["One thread", one, one / two]]
-    rows.append([f"Two threads, reference BLAS (warned: {said})", slow, slow / two])
-    show("Threads and BLAS, on the 400,000 pixels", ["Run", "Seconds", "Times as long"], rows)
 
 
 def berlin(scratch: Path) -> None:
-    image, path = berlin_paths()
+    (image, path), qgis = berlin_paths(), QgisProcess(scratch)
     values, library = pixels_of(image) / 1e4, berlin_library()
-    outputs = {name: scratch / f"{name}.tif" for name in ("abundances", "rmse")}
-    run = functools.partial(unmix_image, class_field="level_3", threads=2)
-    rows, larger = [], ten_berlins(scratch)
-    for most in (2, 3):
-        settings = {"max_materials": most, "abundances": outputs["abundances"]}
-        peer, ours, tenfold = in_turns(
-            functools.partial(peer_mesma, values, library, range(2, most + 2)),
-            functools.partial(run, image, path, **settings),
-            functools.partial(run, larger, path, **settings),
-            rounds=7 - 2 * most,
-        )
-        ours = min(ours, timed(functools.partial(run, image, path, **settings))[0])
-        rows.append([most, peer, ours, peer / ours, 10 * peer / tenfold])
-    header = [
-        "Most materials",
-        "Peer, s",
-        "Ours, s",
-        "Times the peer",
-        "Times its pixel rate on ten copies",
-    ]
-    show("Exact MESMA of Berlin", header, rows)
-
-    found = []
-    for search in ("exact", "approximate"):
-        seconds = timed(functools.partial(run, image, path, search=search, **outputs), 1)[0]
-        found.append((search, seconds, float(pixels_of(outputs["rmse"]).mean())))
-    rows = [
-        [name, seconds, found[0][1] / seconds, rmse / found[0][2]] for name, seconds, rmse in found
-    ]
-    show(
-        "All six classes of Berlin",
-        ["Search", "Seconds", "Times as fast", "Mean RMSE over exact"],
-        rows,
+    outputs = {name: scratch / f"{name}.tif" for name in ("ABUNDANCES", "RMSE")}
+    run = functools.partial(
+        qgis.timer, "unmiximage", LIBRARY=path, CLASS_FIELD="level_3", THREADS=2, **outputs
     )
+    rows = []
+    for most, shape, every in ((2, (500, 800), 1), (3, (200, 200), 8)):
+        part = values[:, ::every]
+        peer, ours = in_turns(
+            timer(functools.partial(peer_mesma, part, library, range(2, most + 2))),
+            run(INPUT=repeated(image, scratch / "large.tif", shape), MAX_MATERIALS=most),
+        )
+        peer, ours = peer / part[0].size * 1e6, ours / np.prod(shape) * 1e6
+        rows.append([most, np.prod(shape), peer, ours, peer / ours])
+    header = ["Most materials", "Pixels", "Peer, µs a pixel", "Ours", "Times the peer"]
+    show("Exact MESMA with the Berlin library", header, rows)
+
+    rows = []
+    for search, name in ((1, "exact"), (2, "approximate")):
+        seconds = run(INPUT=image, SEARCH=search)()
+        rows.append([name, seconds, float(pixels_of(outputs["RMSE"]).mean())])
+    show("All six classes of Berlin", ["Search", "Seconds", "Mean RMSE"], rows)
+
+
+def multispectral(scratch: Path) -> None:
+    now, then = QgisProcess(scratch), QgisProcess(scratch, FIRST_RELEASE)
+    site = data("sentinel2-clearcut")
+    scenes = repeated_folder(site / "scenes", scratch / "large" / "scenes", (1200, 1200))
+    long = write_series(scratch / "long", real_library(3, 6, 6), 1000, (50, 50))
+    rows = []
+    for name, files in (
+        ("The 8 clear-cut dates tiled to 1200 x 1200", (scenes, site / "library.csv")),
+        ("1,000 dates of 50 x 50", long),
+    ):
+        earlier, two, one = in_turns(
+            then.timer("unmixseries", **series_parameters(files, **_apart(files, "then"))),
+            now.timer("unmixseries", **series_parameters(files)),
+            now.timer("unmixseries", **series_parameters(files, THREADS=1)),
+            rounds=2,
+        )
+        rows.append([name, earlier, two, earlier / two, one / two])
+    header = ["Work", "First release, s", "Now, s", "Times as fast", "Two workers against one"]
+    show("Six bands, 216 models", header, rows)
+
+
+def _apart(files: tuple[Path, Path], prefix: str) -> dict[str, Path]:
+    return {name: files[0].parent / f"{prefix} {name}.tif" for name in ("ABUNDANCES", "CHANGE")}
+
+
+def _read_plainly(folder: Path) -> None:
+    for path in [path for path in folder.iterdir() if path.suffix in (".tif", ".dat")]:
+        dataset = gdal.Open(str(path))
+        for row in range(0, dataset.RasterYSize, 20):
+            dataset.ReadAsArray(0, row, dataset.RasterXSize, min(20, dataset.RasterYSize - row))
 
 
 def reading(scratch: Path) -> None:
-    library, rows = real_library(3, 6, 224), []
+    library, qgis, rows = real_library(3, 6, 224), QgisProcess(scratch), []
     for number, (name, (driver, options)) in enumerate(_LAYOUTS.items()):
-        shape = (1000, 1000) if number == 0 else (512, 1000)
+        shape = (1000, 1000) if number == 0 else (256, 1000)
         files = write_series(scratch / "layout", library, 6, shape, options, driver)
-        read, ours = _read_seconds(files[0]), _series_seconds(files, 2)
-        rows.append(
-            [
-                name,
-                f"{shape[0]} x {shape[1]}",
-                read,
-                ours,
-                ours / read,
-                ours / 6 / np.prod(shape) * 1e6,
-            ]
+        read, ours = in_turns(
+            timer(functools.partial(_read_plainly, files[0])),
+            qgis.timer("unmixseries", **series_parameters(files)),
+            rounds=2 if number == 0 else 1,
         )
+        rows.append([name, shape[0], read, ours, ours / read, ours / 6 / np.prod(shape) * 1e6])
         shutil.rmtree(scratch / "layout")
-    header = ["Layout", "Pixels", "Plain read, s", "Whole run, s", "Ratio", "µs a pixel and date"]
-    show("6 dates of 224 int16 bands", header, rows)
+    header = ["Layout", "Rows", "Plain read, s", "Whole run, s", "Ratio", "µs a pixel and date"]
+    show("6 dates of 224 int16 bands and 1000 columns", header, rows)
 
 
 def scaling(scratch: Path) -> None:
-    rows = []
+    qgis, rows = QgisProcess(scratch), []
     for bands, dates, shape, options in (
         (173, 4, (250, 600), []),
         (173, 4, (2500, 600), []),
@@ -180,19 +153,11 @@ def scaling(scratch: Path) -> None:
         (6, 1000, (50, 50), []),
     ):
         files = write_series(scratch / "scaling", real_library(3, 6, bands), dates, shape, options)
-        seconds, megabytes, _ = _in_new_process(files, {})
-        slower, least, _ = _in_new_process(files, {}, memory_mb=256)
+        peaks = [
+            round(qgis.peak_megabytes("unmixseries", **series_parameters(files, MEMORY_MB=most)))
+            for most in (1024, 256)
+        ]
         name = f"{dates} x {shape[0]} x {shape[1]} x {bands}" + ", compressed tiles" * bool(options)
-        rows.append([name, seconds, round(megabytes), slower, round(least)])
+        rows.append([name, *peaks])
         shutil.rmtree(scratch / "scaling")
-    show(
-        "Growth",
-        [
-            "Dates x rows x columns x bands",
-            "Seconds",
-            "Peak MB of 1024",
-            "Seconds",
-            "Peak MB of 256",
-        ],
-        rows,
-    )
+    show("Memory", ["Dates x rows x columns x bands", "Peak MB of 1024", "Peak MB of 256"], rows)

@@ -597,6 +597,14 @@
   <translation>Inspecter une bibliothèque</translation>
 </message>
 <message>
+  <source>Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread.</source>
+  <translation>Installez OpenBLAS : sous Debian et Ubuntu, le paquet libopenblas0-pthread.</translation>
+</message>
+<message>
+  <source>Install a newer QGIS, or the one from conda-forge or MacPorts.</source>
+  <translation>Installez un QGIS plus récent, ou celui de conda-forge ou de MacPorts.</translation>
+</message>
+<message>
   <source>Instead of INPUT: every image in this folder. Masks, sidecars and earlier results are left out.</source>
   <translation>Au lieu de INPUT : toutes les images de ce dossier. Les masques, fichiers annexes et résultats antérieurs sont écartés.</translation>
 </message>
@@ -729,6 +737,10 @@
   <translation>MAX_RESIDUAL exige toutes les bandes telles quelles. Laissez-le vide, ou désactivez la sélection et la pondération des bandes.</translation>
 </message>
 <message>
+  <source>MEMORY_MB leaves room for {count} of {cores} cores. Raise it to use more.</source>
+  <translation>MEMORY_MB ne laisse de place que pour {count} cœurs sur {cores}. Augmentez-le pour en utiliser plus.</translation>
+</message>
+<message>
   <source>MEMORY_MB was raised to {count}, the least that a run needs.</source>
   <translation>MEMORY_MB a été porté à {count}, le minimum nécessaire.</translation>
 </message>
@@ -833,6 +845,10 @@
   <translation>Voisinage (1, 3 ou 5)</translation>
 </message>
 <message>
+  <source>Neither NumPy nor SciPy has a fast matrix library (BLAS), so this run takes several times longer than it could. {remedy}</source>
+  <translation>Ni NumPy ni SciPy n’ont de bibliothèque matricielle rapide (BLAS) ; ce calcul est donc plusieurs fois plus long que nécessaire. {remedy}</translation>
+</message>
+<message>
   <source>New library</source>
   <translation>Nouvelle bibliothèque</translation>
 </message>
@@ -863,10 +879,6 @@
 <message>
   <source>No-data value</source>
   <translation>Valeur sans donnée</translation>
-</message>
-<message>
-  <source>NumPy uses a slow BLAS, so this run takes several times longer than it could. Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread.</source>
-  <translation>NumPy utilise un BLAS lent ; ce calcul dure donc plusieurs fois plus que nécessaire. Installez OpenBLAS : sous Debian et Ubuntu, le paquet libopenblas0-pthread.</translation>
 </message>
 <message>
   <source>Number of materials</source>
@@ -1493,8 +1505,12 @@
   <translation>Démélange et changement</translation>
 </message>
 <message>
-  <source>Unmixing {tiles} tiles on {workers} workers, which should take about {time}.</source>
-  <translation>Démélange de {tiles} tuiles sur {workers} workers, ce qui devrait prendre environ {time}.</translation>
+  <source>Unmixing {tiles} tiles on {workers} workers.</source>
+  <translation>Démélange de {tiles} tuiles sur {workers} cœurs.</translation>
+</message>
+<message>
+  <source>Update NumPy and SciPy in OSGeo4W Setup, or install QGIS from conda-forge.</source>
+  <translation>Mettez à jour NumPy et SciPy dans OSGeo4W Setup, ou installez QGIS depuis conda-forge.</translation>
 </message>
 <message>
   <source>Use it before a long run. It plots each class, shows which classes can be confused, flags duplicates and outliers, counts the models, and explains what the paper's two theorems promise for this library.</source>
@@ -1615,6 +1631,10 @@
 <message>
   <source>Work on this part only.</source>
   <translation>Ne traiter que cette partie.</translation>
+</message>
+<message>
+  <source>Worker processes that shared the tiles: {count}.</source>
+  <translation>Processus qui se sont partagé les tuiles : {count}.</translation>
 </message>
 <message>
   <source>Working with results</source>
@@ -1863,6 +1883,10 @@
 <message>
   <source>{count} valid pixels are too few to find {materials} materials. Give a larger area, or check the masks.</source>
   <translation>{count} pixels valides ne suffisent pas pour trouver {materials} matériaux. Donnez une zone plus grande, ou vérifiez les masques.</translation>
+</message>
+<message>
+  <source>{count} worker processes could not start or were stopped, so threads did their tiles. The results are the same, but the run may have been slower.</source>
+  <translation>{count} processus n’ont pas pu démarrer ou ont été arrêtés ; des fils d’exécution ont traité leurs tuiles. Les résultats sont les mêmes, mais le calcul a pu être plus lent.</translation>
 </message>
 <message>
   <source>{date} is normalised on the {share:.0%} of pixels that did not change: gains {gains}; offsets {offsets}.</source>

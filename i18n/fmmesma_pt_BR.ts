@@ -597,6 +597,14 @@
   <translation>Inspecionar biblioteca</translation>
 </message>
 <message>
+  <source>Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread.</source>
+  <translation>Instale o OpenBLAS: no Debian e no Ubuntu, o pacote libopenblas0-pthread.</translation>
+</message>
+<message>
+  <source>Install a newer QGIS, or the one from conda-forge or MacPorts.</source>
+  <translation>Instale um QGIS mais recente, ou o do conda-forge ou do MacPorts.</translation>
+</message>
+<message>
   <source>Instead of INPUT: every image in this folder. Masks, sidecars and earlier results are left out.</source>
   <translation>Em vez de INPUT: todas as imagens desta pasta. Máscaras, arquivos auxiliares e resultados anteriores ficam de fora.</translation>
 </message>
@@ -729,6 +737,10 @@
   <translation>MAX_RESIDUAL exige todas as bandas como estão. Deixe-o em branco ou desative a seleção e a ponderação de bandas.</translation>
 </message>
 <message>
+  <source>MEMORY_MB leaves room for {count} of {cores} cores. Raise it to use more.</source>
+  <translation>MEMORY_MB só deixa espaço para {count} de {cores} núcleos. Aumente-o para usar mais.</translation>
+</message>
+<message>
   <source>MEMORY_MB was raised to {count}, the least that a run needs.</source>
   <translation>MEMORY_MB foi elevado para {count}, o mínimo necessário.</translation>
 </message>
@@ -833,6 +845,10 @@
   <translation>Vizinhança (1, 3 ou 5)</translation>
 </message>
 <message>
+  <source>Neither NumPy nor SciPy has a fast matrix library (BLAS), so this run takes several times longer than it could. {remedy}</source>
+  <translation>Nem o NumPy nem o SciPy têm uma biblioteca de matrizes rápida (BLAS), por isso esta execução demora várias vezes mais. {remedy}</translation>
+</message>
+<message>
   <source>New library</source>
   <translation>Nova biblioteca</translation>
 </message>
@@ -863,10 +879,6 @@
 <message>
   <source>No-data value</source>
   <translation>Valor sem dados</translation>
-</message>
-<message>
-  <source>NumPy uses a slow BLAS, so this run takes several times longer than it could. Install OpenBLAS: on Debian and Ubuntu, the package libopenblas0-pthread.</source>
-  <translation>O NumPy usa um BLAS lento, então esta execução demora várias vezes mais do que poderia. Instale o OpenBLAS: no Debian e no Ubuntu, o pacote libopenblas0-pthread.</translation>
 </message>
 <message>
   <source>Number of materials</source>
@@ -1493,8 +1505,12 @@
   <translation>Desmistura e mudança</translation>
 </message>
 <message>
-  <source>Unmixing {tiles} tiles on {workers} workers, which should take about {time}.</source>
-  <translation>Desmisturando {tiles} blocos em {workers} workers, o que deve levar cerca de {time}.</translation>
+  <source>Unmixing {tiles} tiles on {workers} workers.</source>
+  <translation>Desmisturando {tiles} blocos em {workers} núcleos.</translation>
+</message>
+<message>
+  <source>Update NumPy and SciPy in OSGeo4W Setup, or install QGIS from conda-forge.</source>
+  <translation>Atualize o NumPy e o SciPy no OSGeo4W Setup, ou instale o QGIS do conda-forge.</translation>
 </message>
 <message>
   <source>Use it before a long run. It plots each class, shows which classes can be confused, flags duplicates and outliers, counts the models, and explains what the paper's two theorems promise for this library.</source>
@@ -1615,6 +1631,10 @@
 <message>
   <source>Work on this part only.</source>
   <translation>Trabalhar só nesta parte.</translation>
+</message>
+<message>
+  <source>Worker processes that shared the tiles: {count}.</source>
+  <translation>Processos que dividiram os blocos: {count}.</translation>
 </message>
 <message>
   <source>Working with results</source>
@@ -1863,6 +1883,10 @@
 <message>
   <source>{count} valid pixels are too few to find {materials} materials. Give a larger area, or check the masks.</source>
   <translation>{count} pixels válidos são poucos para encontrar {materials} materiais. Informe uma área maior ou verifique as máscaras.</translation>
+</message>
+<message>
+  <source>{count} worker processes could not start or were stopped, so threads did their tiles. The results are the same, but the run may have been slower.</source>
+  <translation>{count} processos não puderam iniciar ou foram parados, e threads fizeram os seus blocos. Os resultados são os mesmos, mas a execução pode ter sido mais lenta.</translation>
 </message>
 <message>
   <source>{date} is normalised on the {share:.0%} of pixels that did not change: gains {gains}; offsets {offsets}.</source>

@@ -2,7 +2,7 @@
 # Runs the named benchmarks, or all of them. FMMESMA_DATA is the folder of real data.
 source "$(dirname "$0")/environment.sh"
 install_qgis
-install_packages libblas3 liblapack3
+install_packages git
 # The peer's requirements would replace the system's NumPy, and its core needs nothing else.
 use_environment benchmarks --no-deps mesma==1.0.8
 use_scratch_profile

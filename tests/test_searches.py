@@ -264,7 +264,7 @@ def test_the_flat_axes_of_a_real_library_are_screened_safely(data, monkeypatch):
 
 def test_a_slow_blas_gives_the_same_and_a_warning(site, monkeypatch):
     expected = site.unmix(shade=True)
-    monkeypatch.setattr(blas, "is_slow", lambda: True)
+    monkeypatch.setattr(blas, "_tuned", lambda: None)
     found = site.unmix(shade=True)
     np.testing.assert_allclose(found.abundances, expected.abundances, atol=1e-6)
     assert "libopenblas0-pthread" in found.warnings

@@ -1,8 +1,8 @@
 """Worker processes, which unlike threads do not share Python's lock.
 
 They are started by hand, since `multiprocessing` would start whatever `sys.executable` names,
-which may be QGIS, and would run the caller's script again. Nothing waits for a worker: until one
-is ready, and after it has failed, its tiles are done by a thread of this process.
+which may be QGIS, and would run the caller's script again. If a worker fails, or is slow to start,
+its tiles are done by a thread of this process.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ import queue
 import subprocess  # nosec B404
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ..support.feedback import checkpoint
+from ..support.feedback import POLL_SECONDS, checkpoint
 from ..version import VERSION
 
 _PACKAGE = __name__.rpartition(".core.")[0]
@@ -29,6 +30,7 @@ _MAIN = Path(__file__).with_name("worker_main.py")
 _ONE_THREAD = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
 _LARGEST_REUSED_BYTES = 31 << 20
 _PIPE_BYTES, _SET_PIPE_SIZE = 1 << 20, 1031
+_PATIENCE_SECONDS = 10
 _LOST = (OSError, EOFError, ValueError, pickle.UnpicklingError)
 
 
@@ -140,13 +142,31 @@ class Processes:
         self.failed += 1
         worker.kill()
 
+    @property
+    def _is_starting(self) -> bool:
+        return any(greeter.is_alive() for greeter in self._greeters)
+
+    def _take(self, seconds: float) -> _Worker | None:
+        with contextlib.suppress(queue.Empty):
+            return self._idle.get(timeout=seconds)
+        return None
+
     def runner(self, work: Any) -> Callable[..., Any]:
         """A function like `work.run` that uses an idle worker if there is one."""
 
+        here, deadline = threading.Lock(), time.monotonic() + _PATIENCE_SECONDS
+
         def run(*arguments: object) -> Any:
-            try:
-                worker = self._idle.get_nowait()
-            except queue.Empty:
+            worker = self._take(0)
+            if worker is None and here.acquire(blocking=False):
+                try:
+                    return work.run(*arguments)
+                finally:
+                    here.release()
+            while worker is None and self._is_starting and time.monotonic() < deadline:
+                checkpoint()
+                worker = self._take(POLL_SECONDS)
+            if worker is None:
                 return work.run(*arguments)
             try:
                 answer = worker.run(work, arguments)

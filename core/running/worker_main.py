@@ -19,11 +19,11 @@ def _receive(pipe: BinaryIO) -> Any:
     return pickle.load(pipe)  # nosec B301
 
 
-def _listen(pipe: BinaryIO, requests: "queue.SimpleQueue[Any]") -> None:
+def _listen(pipe: BinaryIO, orders: "queue.SimpleQueue[Any]") -> None:
     """The pipe closes when the parent ends, even by a kill, and this process ends with it."""
     try:
         while True:
-            requests.put(_receive(pipe))
+            orders.put(_receive(pipe))
     finally:
         os._exit(0)
 
@@ -46,16 +46,16 @@ def main() -> None:
     _load_package(package + ".core", os.path.join(folder, "core"))
     importlib.import_module(package + ".core.raster.scene")
     host = importlib.import_module(package + ".core.running.processes")
-    requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    orders: queue.SimpleQueue[Any] = queue.SimpleQueue()
     # Not sooner: on Windows, a read that waits on a pipe blocks the loading of libraries.
-    threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()
+    threading.Thread(target=_listen, args=(incoming, orders), daemon=True).start()
     host.keep_freed_memory()
     answer = host.installation()
     work: Any = None
     while True:
         pickle.dump(answer, answers, pickle.HIGHEST_PROTOCOL)
         answers.flush()
-        new_work, arguments = requests.get()
+        new_work, arguments = orders.get()
         work = new_work or work
         answer = work.run(*arguments)
 

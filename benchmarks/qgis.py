@@ -1,0 +1,107 @@
+"""Runs through qgis_process, timed as a user would see them, less QGIS's own start."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+FIRST_RELEASE = "35d1ba7"
+_WATCH_SECONDS = 0.05
+
+
+class QgisProcess:
+    """The plugin in a profile of its own: this checkout, or an earlier commit of it."""
+
+    def __init__(self, scratch: Path, commit: str = "") -> None:
+        folder = scratch / f"qgis {commit}"
+        plugin = folder / "plugins" / "fmmesma"
+        plugin.parent.mkdir(parents=True)
+        if commit:
+            plugin.mkdir()
+            archive = subprocess.check_output(["git", "-C", ROOT, "archive", commit])
+            subprocess.run(["tar", "-xC", plugin], input=archive, check=True)
+        else:
+            plugin.symlink_to(ROOT)
+        self._program = shutil.which("qgis_process.bin") or "qgis_process"
+        self._environment = {
+            **os.environ,
+            "PATH": "/usr/bin:" + os.environ["PATH"],
+            "PYTHONPATH": "",
+            # An installed plugin is compiled once, and so is this one, outside the checkout.
+            "PYTHONDONTWRITEBYTECODE": "",
+            "PYTHONPYCACHEPREFIX": str(folder / "compiled"),
+            "QGIS_PLUGINPATH": str(plugin.parent),
+            "QGIS_CUSTOM_CONFIG_PATH": str(folder / "profile"),
+        }
+        self._call("plugins", "enable", "fmmesma")
+        self._start_up()
+
+    def _call(self, *arguments: str) -> str:
+        command = [self._program, *arguments]
+        done = subprocess.run(command, env=self._environment, capture_output=True, text=True)
+        if done.returncode:
+            raise SystemExit(done.stdout + done.stderr)
+        return done.stdout
+
+    def _start_up(self) -> float:
+        start = time.perf_counter()
+        self._call("help", "fmmesma:unmixseries")
+        return time.perf_counter() - start
+
+    @staticmethod
+    def _arguments(algorithm: str, parameters: dict[str, Any]) -> list[str]:
+        pairs = [
+            f"{name}={item}"
+            for name, value in parameters.items()
+            for item in (value if isinstance(value, list) else [value])
+        ]
+        return ["run", "--json", f"fmmesma:{algorithm}", "--", *pairs]
+
+    def run(self, algorithm: str, **parameters: Any) -> dict[str, Any]:
+        """Its `results` and `log`."""
+        return json.loads(self._call(*self._arguments(algorithm, parameters)))
+
+    def timer(self, algorithm: str, **parameters: Any) -> Callable[[], float]:
+        """A function that makes the run and returns its seconds."""
+
+        def seconds() -> float:
+            start = time.perf_counter()
+            self.run(algorithm, **parameters)
+            return time.perf_counter() - start - min(self._start_up(), self._start_up())
+
+        return seconds
+
+    def peak_megabytes(self, algorithm: str, **parameters: Any) -> float:
+        """Of all the run's processes together, above those of QGIS at rest."""
+        resting = self._peak(["help", f"fmmesma:{algorithm}"])
+        return self._peak(self._arguments(algorithm, parameters)) - resting
+
+    def _peak(self, arguments: list[str]) -> float:
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        process = subprocess.Popen([self._program, *arguments], env=self._environment, **quiet)
+        peak = 0.0
+        while process.poll() is None:
+            peak = max(peak, _megabytes(str(process.pid)))
+            time.sleep(_WATCH_SECONDS)
+        if process.returncode:
+            raise SystemExit(f"qgis_process failed: {arguments}")
+        return peak
+
+
+def _megabytes(process: str) -> float:
+    """Of a process and its children, with each shared page counted once."""
+    folder = Path("/proc", process)
+    try:
+        lines = (folder / "smaps_rollup").read_text().splitlines()
+        children = " ".join(path.read_text() for path in folder.glob("task/*/children"))
+    except OSError:
+        return 0
+    own = sum(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1024
+    return own + sum(map(_megabytes, children.split()))
