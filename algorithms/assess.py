@@ -28,7 +28,8 @@ class Assess(Algorithm):
                 "Use it to compare settings where you know the truth. Abundances get RMSE, MAE "
                 "and the kappa of the dominant material. CHANGE gets the detection and "
                 "false-alarm rates, kappa and F1, and SCORE a ROC curve too. MODELS gets the "
-                "share of pixels with the true spectra."
+                "share of pixels with the true spectra. EVENTS gets the measures of CHANGE, and "
+                "the share of changes that have the right date."
             ),
         ]
 
@@ -37,7 +38,7 @@ class Assess(Algorithm):
             define.raster(
                 "INPUT",
                 tr("Result"),
-                tr("The ABUNDANCES, FRACTIONS, CHANGE, SCORE or MODELS of a run."),
+                tr("The ABUNDANCES, FRACTIONS, CHANGE, SCORE, EVENTS or MODELS of a run."),
             ),
             define.raster(
                 "REFERENCE",
@@ -80,6 +81,7 @@ class Assess(Algorithm):
                 ("PFA", tr("Share of false alarms")),
                 ("KAPPA", tr("Kappa")),
                 ("F1", tr("F1 score")),
+                ("RIGHT_DATE", tr("Share of lasting changes with the right date")),
                 ("AUC", tr("Area under the ROC curve")),
                 ("PPV", tr("Share of pixels with the true spectra")),
                 ("SAM", tr("Mean spectral angle in radians")),

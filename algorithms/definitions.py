@@ -20,6 +20,7 @@ from qgis.core import (
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
+    QgsProcessingParameterVectorDestination,
 )
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
@@ -118,6 +119,13 @@ def raster_output(name: str, label: str, help_text: str, usual: bool = False) ->
     """A `usual` output is made unless the user skips it."""
     return _helped(
         QgsProcessingParameterRasterDestination(name, label, None, True, usual), help_text
+    )
+
+
+def vector_output(name: str, label: str, help_text: str) -> Parameter:
+    kind = QgsProcessing.SourceType.TypeVectorPolygon
+    return _helped(
+        QgsProcessingParameterVectorDestination(name, label, kind, None, True, False), help_text
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from ..core.outputs.patches import POLYGON_DRIVERS
 from ..core.raster.writer import DRIVERS
 from ..core.version import VERSION
 from .assess import Assess
@@ -13,6 +14,7 @@ from .classic_mesma import ClassicMesma
 from .classify import Classify
 from .convert_library import ConvertLibrary
 from .extract_library import ExtractLibrary
+from .find_events import FindEvents
 from .inspect_library import InspectLibrary
 from .online_unmixing import OnlineUnmixing
 from .profiles import Profiles
@@ -27,6 +29,7 @@ ALGORITHMS = (
     UnmixImage,
     ClassicMesma,
     OnlineUnmixing,
+    FindEvents,
     Classify,
     Profiles,
     SampleLibrary,
@@ -57,6 +60,13 @@ class Provider(QgsProcessingProvider):
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return [suffix[1:] for suffix in DRIVERS]
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """What QGIS 4 asks instead."""
+        return [(driver, suffix[1:]) for suffix, driver in DRIVERS.items()]
+
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return [suffix[1:] for suffix in POLYGON_DRIVERS]
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -47,12 +47,16 @@ class Simulate(Algorithm):
                 "SCENE",
                 tr("Scene"),
                 tr("What to simulate."),
-                [tr("Demonstration landscape"), tr("The paper's synthetic series")],
+                [
+                    tr("Demonstration landscape"),
+                    tr("The paper's synthetic series"),
+                    tr("The landscape over many years, with clouds"),
+                ],
             ),
             define.integer(
                 "DATE_COUNT",
                 tr("Dates"),
-                tr("How many. Blank is 8 for the landscape and 11 for the paper's series."),
+                tr("How many, 25 days apart. Blank is 8, 11 or 120, by the scene."),
                 minValue=2,
             ),
             define.number(
@@ -71,22 +75,19 @@ class Simulate(Algorithm):
                 define.integer(
                     "BAND_COUNT",
                     tr("Bands"),
-                    tr(
-                        "How many, from 420 to 2400 nm. Blank is 60 for the landscape and 200 for "
-                        "the paper's series."
-                    ),
+                    tr("How many, from 420 to 2400 nm. Blank is 60, 200 or 10, by the scene."),
                     minValue=2,
                 ),
                 define.integer(
                     "WIDTH",
                     tr("Width"),
-                    tr("In pixels. Blank is 300 for the landscape and 40 for the paper's series."),
+                    tr("In pixels. Blank is 300, 40 or 150, by the scene."),
                     minValue=1,
                 ),
                 define.integer(
                     "HEIGHT",
                     tr("Height"),
-                    tr("In pixels. Blank is 200 for the landscape and 25 for the paper's series."),
+                    tr("In pixels. Blank is 200, 25 or 100, by the scene."),
                     minValue=1,
                 ),
                 define.integer(
@@ -163,13 +164,14 @@ class Simulate(Algorithm):
             QgsProcessingOutputRasterLayer("ABUNDANCES", tr("True abundances")),
             QgsProcessingOutputRasterLayer("CHANGE", tr("True change")),
             QgsProcessingOutputRasterLayer("MODELS", tr("True spectra")),
+            QgsProcessingOutputRasterLayer("EVENTS", tr("True lasting change")),
         ]
 
     def job(self, values: Values, feedback: Feedback) -> Results:
         whole = ("date_count", "band_count", "width", "height", "seed", "materials", "spectra")
         real = ("snr", "change_share", "library_variance", "abundance_sd")
         simulation = Simulation(
-            values.choice("SCENE", (Kind.LANDSCAPE, Kind.PAPER)),
+            values.choice("SCENE", (Kind.LANDSCAPE, Kind.PAPER, Kind.ARCHIVE)),
             mismatch=values.flag("MISMATCH"),
             **values.given(**{name: values.integer(name.upper()) for name in whole}),
             **values.given(**{name: values.number(name.upper()) for name in real}),

@@ -10,7 +10,7 @@ from ..core.settings import Method
 from ..core.support.feedback import Feedback
 from ..core.support.text import tr
 from . import definitions as define
-from . import inputs, unmixing
+from . import inputs, lasting, unmixing
 from .base import Algorithm, Group
 from .definitions import Parameter
 from .values import Values
@@ -82,6 +82,7 @@ class UnmixSeries(Algorithm):
             ),
             *unmixing.search(),
             *define.advanced(
+                *lasting.settings(),
                 unmixing.sensitivity(),
                 define.choice(
                     "REFIT",
@@ -108,6 +109,7 @@ class UnmixSeries(Algorithm):
                 ),
             ),
             *inputs.resources(),
+            lasting.events(),
             unmixing.abundances(),
             *unmixing.change(),
             unmixing.models(),
@@ -127,7 +129,7 @@ class UnmixSeries(Algorithm):
         ]
 
     def results(self) -> list[QgsProcessingOutputDefinition]:
-        return unmixing.series_results()
+        return [*unmixing.series_results(), lasting.share()]
 
     def job(self, values: Values, feedback: Feedback) -> Results:
         job = SeriesJob(
@@ -135,6 +137,7 @@ class UnmixSeries(Algorithm):
             library=inputs.read_library(values),
             unmixing=unmixing.read_unmixing(values, _METHODS),
             resume=values.text("RESUME"),
+            lasting=lasting.read_lasting(values),
         )
         outputs = values.outputs("ABUNDANCES", "CHANGE")
         return unmix_series(job, outputs, inputs.read_resources(values), feedback)

@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import classic, detection, libraries, searches, speed
+from . import classic, detection, lasting, libraries, searches, speed
 
 BENCHMARKS = {
     "series": speed.series,
@@ -19,6 +19,8 @@ BENCHMARKS = {
     "claim": searches.claim,
     "classic": classic.compare,
     "detector": detection.detector,
+    "events": lasting.accuracy,
+    "events-speed": lasting.speed,
     "extraction": libraries.extraction,
     "pruning": libraries.pruning,
 }

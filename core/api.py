@@ -10,8 +10,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .jobs import series
+from .jobs import events, series
 from .jobs.arrays import ArrayResult, unmix_in_memory
+from .jobs.events import Lasting
 from .jobs.run import Results
 from .library.formats import reading
 from .library.library import Library
@@ -21,7 +22,7 @@ from .running.workers import Resources
 from .settings import Method, Search, Unmixing, require
 from .support.feedback import Feedback, Log
 
-Options = TypeVar("Options", RasterOptions, Unmixing, Resources)
+Options = TypeVar("Options", RasterOptions, Unmixing, Resources, Lasting)
 
 _SERIES_OUTPUTS = (
     "abundances",
@@ -33,8 +34,10 @@ _SERIES_OUTPUTS = (
     "table",
     "report",
     "state",
+    "events",
 )
 _IMAGE_OUTPUTS = ("abundances", "models", "rmse", "residuals")
+_EVENTS_OUTPUTS = ("events", "polygons", "table")
 _CHOICES: dict[str, type[enum.Enum]] = {"method": Method, "refit": Method, "search": Search}
 _LISTS = ("dates", "mask_values", "bands", "wavelengths", "exclude_wavelengths", "scale", "offset")
 
@@ -109,6 +112,20 @@ def unmix_image(
     )
 
 
+def find_events(
+    abundances: str | os.PathLike[str] | Sequence[str | os.PathLike[str]],
+    *,
+    feedback: Feedback | None = None,
+    **parameters: Any,
+) -> Results:
+    """As the algorithm `findevents`. `abundances` is one file, or those of a resumed series."""
+    paths = {name.upper(): parameters.pop(name, None) for name in _EVENTS_OUTPUTS}
+    lasting, resources = _take(Lasting, parameters), _take(Resources, parameters)
+    _refuse_others(parameters)
+    files = [abundances] if isinstance(abundances, (str, os.PathLike)) else abundances
+    return events.find_events(files, lasting, paths, resources, feedback)
+
+
 def _unmix(
     library: str | os.PathLike[str],
     parameters: dict[str, Any],
@@ -122,6 +139,9 @@ def _unmix(
     paths = {name.upper(): parameters.pop(name, None) for name in outputs}
     rasters, unmixing = _take(RasterOptions, parameters), _take(Unmixing, parameters)
     resources, resume = _take(Resources, parameters), "" if single else parameters.pop("resume", "")
+    lasting = Lasting() if single else _take(Lasting, parameters)
     _refuse_others(parameters)
-    job = series.SeriesJob(rasters, options, unmixing, resume=resume, single=single)
+    job = series.SeriesJob(
+        rasters, options, unmixing, resume=resume, single=single, lasting=lasting
+    )
     return series.unmix_series(job, paths, resources, feedback)

@@ -2,6 +2,9 @@
 
 It is a first line that names it, a line of JSON, the arrays that the JSON lists, and then the same
 32-bit words for every pixel, row by row. All numbers are little-endian. Nothing in it is code.
+
+Format 2 goes on with the observations that lasting change needs: for each run so far, a length of
+eight bytes and a GeoTIFF. A state without them is written as format 1.
 """
 
 from __future__ import annotations
@@ -10,6 +13,7 @@ import dataclasses
 import json
 import math
 import os
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -24,12 +28,15 @@ from ..raster.grid import Grid, Window
 from ..raster.results import too_new
 from ..raster.sampling import Sample
 from ..support.errors import InputError, cannot_read, missing
+from ..support.feedback import checkpoint
 from ..support.staging import Staging, writing
 from ..support.text import tr
 from ..version import VERSION
 from .scales import Scaling
 
-FORMAT = 1
+FORMAT = 2
+_LENGTH_BYTES = 8
+_COPIED_BYTES = 1 << 22
 _FIRST_LINE = b"FM-MESMA state\n"
 _LONGEST_HEADER = 1 << 24
 _WORD = np.dtype("<i4")
@@ -72,6 +79,30 @@ class State:
         return 2 * len(memory.spectra) + len(memory.residuals) + 2 + len(SUMMARY_BANDS) + 1
 
 
+@dataclass(frozen=True)
+class Embedded:
+    """A GeoTIFF that may lie within another file."""
+
+    file: Path
+    start: int
+    length: int
+
+    @classmethod
+    def whole(cls, file: Path) -> Embedded:
+        return cls(file, 0, file.stat().st_size)
+
+    @property
+    def gdal_path(self) -> str:
+        return f"/vsisubfile/{self.start}_{self.length},{self.file.absolute()}"
+
+    def chunks(self) -> Iterator[bytes]:
+        with self.file.open("rb") as file:
+            file.seek(self.start)
+            for done in range(0, self.length, _COPIED_BYTES):
+                checkpoint()
+                yield file.read(min(_COPIED_BYTES, self.length - done))
+
+
 def _pack(memory: Memory, history: History) -> np.ndarray:
     fields = [
         memory.spectra,
@@ -112,7 +143,7 @@ def _plain_bands(bands: Bands) -> list[Any]:
 class StateWriter:
     """Takes the pixels a tile at a time, from one thread at a time."""
 
-    def __init__(self, staging: Staging, state: State) -> None:
+    def __init__(self, staging: Staging, state: State, observed_runs: int) -> None:
         self._staging, self._window, self._words = staging, state.window, state.words
         arrays = {
             "spectra": state.spectra.astype("<f8"),
@@ -121,7 +152,11 @@ class StateWriter:
         if state.reference is not None:
             arrays["reference"] = state.reference.astype("<f4")
         header = {
-            "format": FORMAT,
+            **(
+                {"format": FORMAT, "observed_runs": observed_runs}
+                if observed_runs
+                else {"format": 1}
+            ),
             "version": VERSION,
             **{key: getattr(state, key) for key in _PLAIN_FIELDS},
             "grid": dataclasses.asdict(state.grid),
@@ -147,8 +182,13 @@ class StateWriter:
                 file.seek(self._start + _offset(self._window, row, tile.column, self._words))
                 file.write(words.tobytes())
 
-    def finish(self) -> None:
+    def finish(self, observations: Sequence[Embedded]) -> None:
+        self._staging.require_space({"STATE": sum(own.length for own in observations)})
         with writing(self._staging.targets["STATE"]):
+            with self._staging.scratch("STATE").open("ab") as file:
+                for own in observations:
+                    file.write(own.length.to_bytes(_LENGTH_BYTES, "little"))
+                    file.writelines(own.chunks())
             os.replace(self._staging.scratch("STATE"), self._staging.path("STATE"))
 
 
@@ -159,6 +199,7 @@ def _offset(window: Window, row: int, column: int, words: int) -> int:
 class StateReader:
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path)
+        self.observations: list[Embedded] = []
         if not self.path.is_file():
             raise missing(self.path)
         try:
@@ -207,7 +248,14 @@ class StateReader:
             sample_memory=_unpack(arrays["sample"], len(header["classes"]))[0],
             reference=arrays.get("reference"),
         )
-        if size != self._start + state.window.pixels * state.words * _WORD.itemsize:
+        end = self._start + state.window.pixels * state.words * _WORD.itemsize
+        with self.path.open("rb") as file:
+            while end < size and len(self.observations) < header.get("observed_runs", 0):
+                file.seek(end)
+                length = int.from_bytes(file.read(_LENGTH_BYTES), "little")
+                self.observations.append(Embedded(self.path, end + _LENGTH_BYTES, length))
+                end += _LENGTH_BYTES + length
+        if size != end or len(self.observations) != header.get("observed_runs", 0):
             raise cannot_read(self.path, tr("its length is wrong"))
         return state
 

@@ -7,13 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..change import events
 from ..change.neighbourhood import UNKNOWN
-from ..evaluation.metrics import AbundanceErrors, ChangeErrors, EndmemberErrors
+from ..evaluation.metrics import AbundanceErrors, ChangeErrors, EndmemberErrors, ratio
 from ..library.formats.reading import LibraryOptions, read_library
 from ..outputs.tables import write_table
+from ..raster.dates import as_number
 from ..raster.reference import ReferencePair
 from ..raster.results import read_abundances, read_result
 from ..report.page import Page, new_figure, reserve_report
+from ..support.errors import InputError
 from ..support.feedback import Feedback
 from ..support.text import tr
 from .libraries import comparable
@@ -64,6 +67,12 @@ def _abundances(pair: ReferencePair) -> _Verdict:
     )
 
 
+def _not_change(pair: ReferencePair) -> InputError:
+    return pair.unfit(
+        tr("its values must be 1 for change, 0 for none, and no data or 255 for unknown")
+    )
+
+
 def _change(pair: ReferencePair, is_score: bool) -> _Verdict:
     names = pair.result.header.names
     # A band named `20190319 to 20190329` is the change on its second date.
@@ -79,9 +88,7 @@ def _change(pair: ReferencePair, is_score: bool) -> _Verdict:
         for errors in (whole, by_date[number]):
             errors.add(found[0, known] * (1 if is_score else 2), truth[0, known] == 1)
     if not seen <= {0, 1, UNKNOWN} or seen == {0, UNKNOWN}:
-        raise pair.unfit(
-            tr("its values must be 1 for change, 0 for none, and no data or 255 for unknown")
-        )
+        raise _not_change(pair)
     columns = ["PD", "PFA", "KAPPA", "F1"] + ["AUC"] * is_score
     labelled = [*zip((names[own] or str(own + 1) for own, _ in bands), by_date), ("all", whole)]
     rows: list[list[object]] = [
@@ -97,6 +104,32 @@ def _change(pair: ReferencePair, is_score: bool) -> _Verdict:
         rows,
         whole.roc() if is_score else None,
     )
+
+
+def _events(pair: ReferencePair) -> _Verdict:
+    """The reference is other EVENTS, one band of changed or not, or a band for each date."""
+    numbers = np.array([as_number(label) for label in pair.result.dates])
+    count, errors, on_date = pair.reference.header.bands, ChangeErrors(), 0
+    is_events = pair.reference.output == "EVENTS"
+    if not is_events and count not in (1, len(numbers) - 1):
+        raise pair.unfit(tr("it needs one band, or one for each date after the first"))
+    for _, found, truth in pair.pieces([(range(len(events.BANDS)), range(count))], UNKNOWN):
+        if is_events:
+            changed = truth[events.COUNT] > 0
+            on_date += np.sum(changed & (found[events.LARGEST] == truth[events.LARGEST]))
+        else:
+            if not np.isin(truth, (0, 1, UNKNOWN)).all():
+                raise _not_change(pair)
+            known = (truth == 1).any(axis=0) | (truth == 0).all(axis=0)
+            found, truth = found[:, known], truth[:, known]
+            changed = (truth == 1).any(axis=0)
+            on_date += np.sum((truth == 1) & (numbers[-count:, None] == found[events.LARGEST]))
+        errors.add(2.0 * (found[events.COUNT] > 0), changed)
+    measures = {name: errors.measures()[name] for name in ("PD", "PFA", "KAPPA", "F1")}
+    if is_events or count == len(numbers) - 1:
+        measures["RIGHT_DATE"] = ratio(on_date, errors.confusion[1].sum())
+    measures["PIXELS"] = int(errors.confusion.sum())
+    return _Verdict(measures, [name.lower() for name in measures], [list(measures.values())])
 
 
 def _models(pair: ReferencePair, spectra: np.ndarray | None) -> _Verdict:
@@ -146,6 +179,8 @@ def assess(
         )
         if kind in ("CHANGE", "SCORE"):
             verdict = _change(pair, kind == "SCORE")
+        elif kind == "EVENTS":
+            verdict = _events(pair)
         elif kind == "MODELS":
             verdict = _models(
                 pair,

@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from ..change.summary import History
 from ..change.tracker import Memory
-from ..inputs.state import State, StateReader, StateWriter
+from ..inputs.observed import OBSERVATIONS
+from ..inputs.state import Embedded, State, StateReader, StateWriter
 from ..raster.grid import Window
 from ..running.tiles import Carrier
 from ..support.records import mapped
@@ -26,7 +27,10 @@ class StateCarrier(Carrier):
         reader: StateReader | None,
         staging: Staging,
         state: Callable[[], State],
+        keeps_observations: bool,
     ) -> None:
+        self._earlier = reader.observations if reader else []
+        self._runs = len(self._earlier) + 1 if keeps_observations else 0
         self._work, self._reader, self._staging, self._state = work, reader, staging, state
         self._writer: StateWriter | None = None
 
@@ -41,7 +45,7 @@ class StateCarrier(Carrier):
 
     def after(self, tile: Window, carried: tuple[Memory, History]) -> None:
         if "STATE" in self._staging:
-            self._writer = self._writer or StateWriter(self._staging, self._state())
+            self._writer = self._writer or StateWriter(self._staging, self._state(), self._runs)
             reach = self._work.reach(tile)
             self._writer.write(
                 tile, mapped(carried[0], lambda field: inner(field, tile, reach)), carried[1]
@@ -49,4 +53,5 @@ class StateCarrier(Carrier):
 
     def finish(self) -> None:
         if self._writer:
-            self._writer.finish()
+            own = [Embedded.whole(self._staging.path(OBSERVATIONS))] if self._runs else []
+            self._writer.finish([*self._earlier, *own])

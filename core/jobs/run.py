@@ -21,7 +21,19 @@ from ..support.text import tr
 
 Outputs = Mapping[str, "str | os.PathLike[str] | None"]
 
-_RASTERS = ("ABUNDANCES", "CHANGE", "SCORE", "MODELS", "RMSE", "SUMMARY", "RESIDUALS", "FRACTIONS")
+_RASTERS = (
+    "ABUNDANCES",
+    "CHANGE",
+    "SCORE",
+    "MODELS",
+    "RMSE",
+    "SUMMARY",
+    "RESIDUALS",
+    "FRACTIONS",
+    "EVENTS",
+    "STEADY",
+    "UNCERTAINTY",
+)
 
 
 @dataclass
@@ -64,6 +76,8 @@ def running(
         reserve_table(staging, "TABLE")
         run = Run(log, staging, workers, Results(warnings=log.warnings))
         yield run
+        for conclusion in log.conclusions:
+            log.info(conclusion)
         log.stage(1)
         log.progress(1)
         run.results.files = {

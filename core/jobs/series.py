@@ -3,31 +3,36 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..change.calibration import Calibrator
+from ..change.observations import Observer
 from ..change.rules import Basis, Rule
 from ..change.tracker import Tracker
 from ..inputs import resuming
 from ..inputs.diagnosis import BAD_RMSE_SHARE
+from ..inputs.observed import OBSERVATIONS, Observed
 from ..inputs.prepare import Inputs, prepare
 from ..inputs.state import State, StateReader
 from ..library.formats.reading import LibraryOptions
+from ..raster.results import read_result
 from ..raster.series import RasterOptions
 from ..raster.writer import described
 from ..report.page import reserve_report
-from ..report.series import write_series_report
+from ..report.series import SeriesFigures, write_series_report
 from ..running.cluster import Cluster, connected
 from ..running.workers import Resources
 from ..settings import Method, Unmixing
+from ..support import limits
 from ..support.feedback import Feedback, Log
 from ..support.text import tr
 from ..unmixing.projection import Projection
 from ..unmixing.solver import Engine
 from .calibrating import Calibration
 from .carrying import StateCarrier
+from .events import Lasting, write_events
 from .run import Outputs, Results, Run, as_settings, log_settings, running
 from .series_outputs import SeriesOutputs, require_two_dates
 from .series_work import DatesWork, LibraryStepper, Stepper
@@ -43,6 +48,7 @@ class SeriesJob:
     unmixing: Unmixing
     resume: str | os.PathLike[str] = ""
     single: bool = False
+    lasting: Lasting = field(default_factory=Lasting)
 
 
 def unmix_series(
@@ -71,7 +77,7 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
     log.stage(0.03)
     side = unmixing.detection.neighbourhood
     inputs = prepare(job.rasters, job.library, staging, run.workers, side, reader)
-    series, classes = inputs.series, inputs.library.class_names
+    series, library, classes = inputs.series, inputs.library, inputs.library.class_names
     if not (job.single or reader or "STATE" in staging):
         require_two_dates(series)
     products = SeriesOutputs(run, series, classes, reader.state.dates if reader else ())
@@ -79,6 +85,19 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
     tracker = _tracker(inputs, unmixing, run)
     settings = _settings_in_force(job.rasters, unmixing, tracker, job.single, log)
     metadata = described(series.labels, classes, settings)
+
+    bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(library.spectra**2)))
+    has_events = "EVENTS" in staging or bool(reader and reader.observations and "STATE" in staging)
+    observer = None
+    if has_events:
+        job.lasting.check(classes, series.scenes[0].date is not None)
+        limits.check(
+            "EVENTS", tr("bands"), len(series.scenes) * (len(classes) + 2), limits.OUTPUT_BANDS
+        )
+    fits = len(series.scenes) * (len(classes) + 2) <= limits.OUTPUT_BANDS
+    if has_events or ("ABUNDANCES" in staging and fits and not job.single):
+        observer = Observer.of(tracker.projection, library.spectra, library.labels, bad_rmse)
+        layouts[OBSERVATIONS] = products.observations_layout(unmixing.shade)
 
     calibration = Calibration(tracker, inputs, unmixing, reader.state if reader else None, run)
     in_one_pass = inputs.is_all_sampled and not (job.single or cluster)
@@ -93,15 +112,20 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
         scenes=series.scenes,
         outputs=frozenset(staging.targets),
         area=series.area,
-        bad_rmse=BAD_RMSE_SHARE * float(np.sqrt(np.mean(inputs.library.spectra**2))),
+        bad_rmse=bad_rmse,
+        observer=observer,
         neighbourhood=side,
         first_compared=products.first_compared,
         areas=products.pixel_areas(),
     )
     carrier = StateCarrier(
-        work, reader, staging, lambda: _state(inputs, calibration.calibrator, binding, products)
+        work,
+        reader,
+        staging,
+        lambda: _state(inputs, calibration.calibrator, binding, products),
+        has_events,
     )
-    log.stage(0.98)
+    log.stage(0.75 if "EVENTS" in staging else 0.98)
     tiled = Tiled(run, series, layouts, metadata, cluster)
     sums = tiled.write(work, calibration.seconds(), carrier, in_one_pass)
     carrier.finish()
@@ -114,9 +138,30 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
     unit = "ha" if work.areas else "px"
     if not job.single:
         products.write_numbers(sums, thresholds, unit)
+    found = None
+    if "EVENTS" in staging:
+        log.stage(0.98)
+        found = write_events(run, _observed(run, reader), job.lasting)
     if "REPORT" in staging:
         table = products.table(sums, thresholds, unit)
-        write_series_report(staging, log, series.labels, classes, sums, table, settings, unit)
+        figures = SeriesFigures(series.labels, classes, sums, table, unit)
+        write_series_report(staging, log, figures, settings, found)
+
+
+def _observed(run: Run, reader: StateReader | None) -> Observed:
+    """This run's dates, after those that the state has kept."""
+    earlier = [read_result(own.gdal_path) for own in reader.observations] if reader else []
+    observed = Observed([*earlier, read_result(run.staging.path(OBSERVATIONS))])
+    if reader and observed.labels[0] != reader.state.dates[0]:
+        run.log.warn(
+            tr(
+                "The state was saved without EVENTS, so lasting change is sought from {date} on "
+                "only. For the whole series, give the ABUNDANCES of every part to Find lasting "
+                "change.",
+                date=observed.labels[0],
+            )
+        )
+    return observed
 
 
 def _binding_settings(rasters: RasterOptions, unmixing: Unmixing) -> dict[str, object]:

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..change import summary
+from ..change import observations, summary
 from ..change.neighbourhood import UNKNOWN
+from ..inputs.observed import OBSERVATIONS
 from ..outputs import styles
 from ..outputs.layers import LayerFolder, periods
 from ..outputs.tables import write_table
 from ..raster.grid import PixelAreas
+from ..raster.results import observations_beside
 from ..raster.series import Series
 from ..raster.writer import Layout
 from ..support import limits
@@ -69,6 +71,18 @@ class SeriesOutputs:
             {name: own.space_needed(self.series.output_grid) for name, own in layouts.items()}
         )
         return layouts
+
+    def observations_layout(self, shade: bool) -> Layout:
+        """They stand beside the abundances, or else last as long as the run."""
+        staging, depth = self.run.staging, len(self.classes) + shade + 1
+        if "ABUNDANCES" in staging:
+            place = observations_beside(staging.targets["ABUNDANCES"])
+            staging.add_extra(OBSERVATIONS, "ABUNDANCES", place)
+        else:
+            staging.add_extra(OBSERVATIONS, next(iter(staging.targets)))
+        return Layout(
+            [""] * (depth * len(self.series.scenes)), np.uint8, observations.NO_DATA, is_drawn=False
+        )
 
     def pixel_areas(self) -> PixelAreas | None:
         if "TABLE" not in self.run.staging and "REPORT" not in self.run.staging:
@@ -141,8 +155,8 @@ class SeriesOutputs:
         used = np.array(thresholds)[sums["compared"] > 0]
         share = float(sums["changed"].sum() / max(1, sums["compared"].sum()))
         threshold = float(np.median(used)) if len(used) else float(thresholds[-1])
-        self.run.results.numbers = {"THRESHOLD": threshold, "CHANGED_SHARE": share}
-        self.run.log.info(
+        self.run.results.numbers |= {"THRESHOLD": threshold, "CHANGED_SHARE": share}
+        self.run.log.conclude(
             tr(
                 "Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.",
                 share=share,

@@ -8,9 +8,11 @@ from typing import Protocol
 import numpy as np
 
 from ..change.neighbourhood import HIGHEST_SCORE, SCORE_BINS, UNKNOWN, flags_and_ratios, pooled
+from ..change.observations import Observer
 from ..change.rules import Rule
 from ..change.summary import History, exchange
-from ..change.tracker import Memory, Outcome, Tracker
+from ..change.tracker import Memory, Outcome, Tracker, expand
+from ..inputs.observed import OBSERVATIONS
 from ..raster.dates import as_number
 from ..raster.grid import PixelAreas, Window
 from ..raster.scene import Block, Scene
@@ -64,6 +66,7 @@ class DatesWork:
     neighbourhood: int = 1
     first_compared: int = 1  # the first date with a band in CHANGE: 0 in a resumed run
     areas: PixelAreas | None = None
+    observer: Observer | None = None
 
     @property
     def pixel_bytes(self) -> int:
@@ -101,6 +104,18 @@ class DatesWork:
             if self.outputs & {"SUMMARY", "STATE"}:
                 history.record(as_number(scene.label), flags, before, outcome.abundances)
             step.bands += self._bands(date, outcome, rmse, flags, ratios)
+            if self.observer:
+                linear = expand(
+                    self.observer.linear_cover(pixels.coordinates), pixels.valid, np.nan
+                )
+                seen = self.observer.observe(
+                    outcome.abundances,
+                    outcome.brightness,
+                    inner(linear, tile, reach),
+                    rmse,
+                    flags == 1,
+                )
+                step.bands.append((OBSERVATIONS, date * len(seen), seen))
             if stored is not None:
                 step.bands.append(
                     ("RESIDUALS", 0, _residuals(projection, scene.reflectance(stored), outcome))
@@ -148,8 +163,12 @@ class DatesWork:
         if self.outputs & {"TABLE", "REPORT"}:
             classes = len(abundances)
             lost, gained = exchange(before[:, changed], abundances[:, changed])
-            bins = ratios[flags != UNKNOWN].clip(0, HIGHEST_SCORE) * (SCORE_BINS / HIGHEST_SCORE)
+            is_cleared = ratios == 1
+            bins = ratios[(flags != UNKNOWN) & ~is_cleared].clip(0, HIGHEST_SCORE) * (
+                SCORE_BINS / HIGHEST_SCORE
+            )
             tally |= {
+                "cleared": np.count_nonzero(is_cleared),
                 "rmse": rmse[valid].sum(dtype=np.float64),
                 "class_areas": np.nan_to_num(abundances) @ hectares,
                 "valid_area": hectares[valid].sum(),

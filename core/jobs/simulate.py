@@ -11,8 +11,11 @@ from pathlib import Path
 
 import numpy as np
 
+from ..change import events
 from ..change.neighbourhood import UNKNOWN
+from ..change.proposals import Events
 from ..evaluation import landscape
+from ..evaluation.archive import Archive
 from ..evaluation.synthetic import SimulatedDate, random_series, random_spectra
 from ..library.formats.reading import LibraryOptions, read_library
 from ..library.formats.writing import write_library
@@ -20,6 +23,7 @@ from ..library.library import Library
 from ..outputs import styles
 from ..outputs.layers import DateLayer, periods
 from ..raster.bands import Bands
+from ..raster.dates import as_number
 from ..raster.grid import Grid, Window, spatial_reference
 from ..raster.header import RESULT_MARK, read_header
 from ..raster.writer import Layout, described, raster_writers
@@ -27,6 +31,7 @@ from ..settings import require
 from ..support import limits
 from ..support.errors import InputError
 from ..support.feedback import Feedback
+from ..support.records import side_by_side
 from ..support.staging import writing
 from ..support.text import tr
 from .libraries import comparable
@@ -43,10 +48,16 @@ _CRS = "EPSG:32632"
 class Kind(enum.Enum):
     LANDSCAPE = "landscape"
     PAPER = "paper"
+    ARCHIVE = "archive"
 
 
 # Dates, bands, width and height.
-_DEFAULT_SIZES = {Kind.LANDSCAPE: (8, 60, 300, 200), Kind.PAPER: (11, 200, 40, 25)}
+_DEFAULT_SIZES = {
+    Kind.LANDSCAPE: (8, 60, 300, 200),
+    Kind.PAPER: (11, 200, 40, 25),
+    Kind.ARCHIVE: (120, 10, 150, 100),
+}
+_ARCHIVE_START = dt.datetime(2012, 4, 10)
 
 
 @dataclass(frozen=True)
@@ -101,11 +112,13 @@ def simulate(
     """With a library, the paper's series is mixed from its spectra."""
     folder = Path(folder).absolute()
     count, _, width, height = simulation.sizes
-    moments = [_FIRST_DATE + number * _STEP for number in range(count)]
+    start = _ARCHIVE_START if simulation.scene is Kind.ARCHIVE else _FIRST_DATE
+    moments = [start + number * _STEP for number in range(count)]
     labels = [moment.date().isoformat() for moment in moments]
     scenes = {label: folder / "scenes" / f"scene_{label}.tif" for label in labels}
     truths = {
-        name: folder / f"true_{name.lower()}.tif" for name in ("ABUNDANCES", "CHANGE", "MODELS")
+        name: folder / f"true_{name.lower()}.tif"
+        for name in ("ABUNDANCES", "CHANGE", "MODELS", "EVENTS")
     }
     with writing(folder):
         (folder / "scenes").mkdir(parents=True, exist_ok=True)
@@ -127,6 +140,7 @@ def simulate(
             "ABUNDANCES": Layout(by_class, np.float32),
             "CHANGE": Layout(labels[1:], np.uint8, UNKNOWN),
             "MODELS": Layout(by_class, np.int32, -1),
+            "EVENTS": Layout(events.BANDS, np.int32, events.NO_EVENTS_KNOWN),
         }
         image = Layout.of_bands(Bands(np.arange(1, mixed.bands + 1), mixed.wavelengths_nm, None))
         metadata = described(labels, classes, settings)
@@ -137,7 +151,10 @@ def simulate(
             raster_writers(run.staging, grid, dict.fromkeys(labels, image), as_input) as images,
         ):
             for strip in grid.whole.strips(mixed.bands):
+                changes, before = [], np.zeros((len(classes), strip.pixels))
                 for date, made in enumerate(_dates(simulation, mixed, grid, strip, moments)):
+                    changes.append(_as_events(made, date, before))
+                    before = made.abundances
                     images[labels[date]].write(made.values.astype(np.float32), strip)
                     truth["ABUNDANCES"].write(
                         made.abundances.astype(np.float32), strip, date * len(classes)
@@ -147,9 +164,16 @@ def simulate(
                     if date:
                         truth["CHANGE"].write(made.changed[None].astype(np.uint8), strip, date - 1)
                     run.log.progress((strip.row + strip.height * (date + 1) / count) / height)
+                numbers, clear = list(map(as_number, labels)), np.full(strip.pixels, count)
+                truth["EVENTS"].write(events.as_bands(side_by_side(changes), numbers, clear), strip)
         write_library(offered, run.staging, "OUTPUT")
         styles.write_styles(
-            run.staging, {"ABUNDANCES": styles.abundances(classes), "CHANGE": styles.change()}
+            run.staging,
+            {
+                "ABUNDANCES": styles.abundances(classes),
+                "CHANGE": styles.change(),
+                "EVENTS": styles.by_date(labels[1:], events.LARGEST + 1),
+            },
         )
         for label, period in zip(labels, periods(moments)):
             with writing(scenes[label]):
@@ -158,6 +182,12 @@ def simulate(
         run.results.scene_layers = [DateLayer(label, path, path) for label, path in scenes.items()]
     run.results.files |= {"OUTPUT_FOLDER": folder, "SCENE_FOLDER": folder / "scenes"}
     return run.results
+
+
+def _as_events(made: SimulatedDate, date: int, before: np.ndarray) -> Events:
+    pixels = np.flatnonzero(made.changed)
+    gains = (made.abundances - before)[:, pixels]
+    return Events(pixels, np.full(len(pixels), date), gains, np.zeros(len(pixels), bool))
 
 
 def _natural_colours(library: Library) -> str:
@@ -178,7 +208,7 @@ def _libraries(
     """The library that makes the data, and the one that users get to unmix it."""
     rng = np.random.default_rng(simulation.seed)
     centres = np.round(np.linspace(420, 2400, simulation.sizes[1]), 2)
-    if simulation.scene is Kind.LANDSCAPE:
+    if simulation.scene is not Kind.PAPER:
         if options or simulation.mismatch:
             raise InputError(
                 tr(
@@ -230,6 +260,7 @@ def _dates(
             abundance_sd=simulation.abundance_sd,
         )
     x, y = np.meshgrid((strip.columns + 0.5) / grid.width, (strip.rows + 0.5) / grid.height)
-    return landscape.Landscape(simulation.seed, x.ravel(), y.ravel()).series(
+    valley = Archive if simulation.scene is Kind.ARCHIVE else landscape.Landscape
+    return valley(simulation.seed, x.ravel(), y.ravel()).series(
         rng, library.spectra, moments, simulation.snr
     )

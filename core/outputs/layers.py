@@ -11,6 +11,7 @@ from pathlib import Path
 from ..change.neighbourhood import UNKNOWN
 from ..raster.grid import NO_TRANSFORM, Grid
 from ..raster.header import RESULT_MARK
+from ..raster.results import dates_folder, observations_beside
 from ..support.staging import Staging, writing
 from . import styles
 from .colours import CHANNELS, class_colours
@@ -45,10 +46,11 @@ class LayerFolder:
     ) -> None:
         self._target, self._grid = staging.targets[output], grid
         self._metadata = {RESULT_MARK: output, **metadata}
-        self._final = self._target.with_name(self._target.stem + "_dates")
+        self._final = dates_folder(self._target)
         self._folder = staging.path(output).with_name(self._final.name)
         with writing(self._final):
-            self._folder.mkdir()
+            self._folder.mkdir(exist_ok=True)
+            staging.replaces(observations_beside(self._target))
             for earlier in self._final.glob("*.vrt"):
                 if RESULT_MARK.encode() in earlier.read_bytes():
                     for path in (earlier, earlier.with_suffix(".qml"), Path(f"{earlier}.aux.xml")):

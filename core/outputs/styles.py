@@ -14,6 +14,7 @@ from ..support.text import tr
 from .colours import CHANNELS, Colour, as_hex, class_colours, date_colours
 
 CHANGE_COLOUR: Colour = (255, 240, 0)
+_MOST_IN_LEGEND = 20
 Period = tuple[dt.datetime, dt.datetime]
 
 
@@ -65,9 +66,34 @@ def change() -> str:
     return categories([(1, CHANGE_COLOUR, tr("changed"))])
 
 
+def date_classes(labels: Sequence[str]) -> dict[int, str]:
+    """For a legend: the last number of each day, or if those are many of each month or year."""
+    for digits, letters in ((0, 10), (2, 7), (4, 4)):
+        classes = {
+            as_number(label) // 10**digits * 10**digits + 10**digits - 1: label[:letters]
+            for label in labels
+        }
+        if len(classes) <= _MOST_IN_LEGEND or not labels[0][:4].isdecimal():
+            break
+    return classes
+
+
 def by_date(labels: Sequence[str], band: int) -> str:
-    numbers = {as_number(label): label.partition(" (")[0] for label in labels}
-    return categories(zip(numbers, date_colours(len(numbers)), numbers.values()), band)
+    """Dates as SUMMARY and EVENTS hold them, from dark for the earliest. 0 is transparent."""
+    classes = date_classes(labels)
+    entries = list(zip(classes, date_colours(len(classes)), classes.values()))
+    if set(classes) == set(map(as_number, labels)):
+        return categories(entries, band)
+    items = "".join(
+        f'<item value="{value}" color="{as_hex(colour)}" alpha="255" label="{xml_text(label)}"/>'
+        for value, colour, label in entries
+    )
+    return (
+        f'<rasterrenderer type="singlebandpseudocolor" opacity="1" alphaBand="-1" band="{band}">'
+        '<rastershader><colorrampshader colorRampType="DISCRETE" classificationMode="1" clip="0">'
+        f'<item value="0" color="#ffffff" alpha="0" label="{xml_text(tr("none"))}"/>'
+        f"{items}</colorrampshader></rastershader></rasterrenderer>"
+    )
 
 
 def ramp(middle: float) -> str:

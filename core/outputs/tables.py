@@ -25,20 +25,25 @@ def reserve_table(staging: Staging, name: str) -> None:
 
 
 def write_table(
-    staging: Staging, name: str, header: Sequence[str], rows: Sequence[Sequence[object]]
+    staging: Staging,
+    name: str,
+    header: Sequence[str],
+    rows: Sequence[Sequence[object]],
+    kinds: Sequence[type] = (),
 ) -> None:
-    """Cells are text, integers or floats, with NaN for none."""
+    """Cells are text, integers or floats, with NaN for none. `kinds` are the first row's."""
     path, target = staging.path(name), staging.targets[name]
     header = distinct(list(header))
-    kinds = [next(_TYPES[kind] for kind in _TYPES if isinstance(cell, kind)) for cell in rows[0]]
+    kinds = kinds or [next(own for own in _TYPES if isinstance(cell, own)) for cell in rows[0]]
+    types = [_TYPES[kind] for kind in kinds]
     cells = [[_rounded(cell) for cell in row] for row in rows]
     if target.suffix.lower() == ".csv":
         with writing(target):
             write_csv(path, [[*header], *cells])
             # Without it QGIS reads every column as text.
-            path.with_suffix(".csvt").write_text(",".join(word for word, _ in kinds) + "\n")
+            path.with_suffix(".csvt").write_text(",".join(word for word, _ in types) + "\n")
         return
-    fields = [ogr.FieldDefn(heading, kind) for heading, (_, kind) in zip(header, kinds)]
+    fields = [ogr.FieldDefn(heading, kind) for heading, (_, kind) in zip(header, types)]
     write_layer(path, target, _DRIVERS[target.suffix.lower()], ogr.wkbNone, fields, cells)
 
 

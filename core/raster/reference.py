@@ -39,9 +39,12 @@ class ReferencePair:
         )
 
     def pieces(
-        self, groups: Sequence[tuple[Sequence[int], Sequence[int]]]
+        self, groups: Sequence[tuple[Sequence[int], Sequence[int]]], unknown: float = np.nan
     ) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
-        """For each group of bands and the reference's, its number and the values that both have."""
+        """For each group of bands and the reference's, its number and the values that both have.
+
+        A reference's pixel that lacks only some bands counts if `unknown` can stand in for them.
+        """
         for number, (bands, true_bands) in enumerate(groups):
             for strip in self._window.strips(2 * len(bands)):
                 self.log.progress(
@@ -51,7 +54,8 @@ class ReferencePair:
                 truth = self.reference.read(
                     true_bands, strip.shifted(-self._placement.column, -self._placement.row)
                 )
-                known = ~(np.isnan(found) | np.isnan(truth)).any(axis=0)
+                truth[np.isnan(truth) & ~np.isnan(truth).all(axis=0)] = unknown
+                known = ~(np.isnan(found).any(axis=0) | np.isnan(truth).any(axis=0))
                 yield number, found[:, known], truth[:, known]
 
     def matched(self, names: Sequence[str], true_names: Sequence[str]) -> list[tuple[int, int]]:

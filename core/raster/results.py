@@ -7,6 +7,7 @@ import json
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -58,6 +59,14 @@ class Result:
         values = np.where(stored == nodata, np.nan, stored.astype(np.float64))
         scales = 1 if header.scales is None else header.scales[bands, None]
         return values * scales + header.offsets[bands, None]
+
+
+def dates_folder(output: Path) -> Path:
+    return output.with_name(output.stem + "_dates")
+
+
+def observations_beside(abundances: Path) -> Path:
+    return dates_folder(abundances) / "observations.tif"
 
 
 def _as_mosaic(header: Header) -> Header:

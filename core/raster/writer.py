@@ -53,6 +53,7 @@ class Layout:
     nodata: float = math.nan
     band_items: Sequence[Mapping[str, str]] = field(default_factory=tuple)
     compressed: bool = True
+    is_drawn: bool = True  # if not, it needs no overviews
 
     @classmethod
     def of_bands(cls, bands: Bands) -> Layout:
@@ -99,7 +100,7 @@ class RasterWriter:
     def __init__(
         self, staging: Staging, name: str, grid: Grid, layout: Layout, metadata: Mapping[str, str]
     ) -> None:
-        self._target, self._path = staging.targets[name], staging.path(name)
+        self._target, self._path = staging.target(name), staging.path(name)
         self._packed = staging.scratch(name).with_name("packed")
         self._grid, self._layout, self._items = grid, layout, {RESULT_MARK: name, **metadata}
         self._dataset: gdal.Dataset = None
@@ -114,12 +115,12 @@ class RasterWriter:
 
     def finish(self, threads: int = 1) -> None:
         """Make the file, and give it its name and format."""
-        suffix = self._target.suffix.lower()
+        suffix = self._path.suffix.lower()
         is_tiff = DRIVERS[suffix] == "GTiff"
         with gdal_calls.writing(self._target), writing(self._target):
             self._create(is_tiff and self._layout.compressed, threads)
             self._fill(self._bands, 1)
-            if is_tiff:
+            if is_tiff and self._layout.is_drawn:
                 self._add_overviews(threads)
             self._spool.discard()
             self._dataset.FlushCache()
@@ -191,25 +192,14 @@ class RasterWriter:
                 bands[number].FlushCache()
 
     def _convert(self, driver: str, suffix: str) -> None:
-        def go_on(*_: object) -> bool:
-            try:
-                checkpoint()
-            except BaseException as error:  # it cannot pass through GDAL
-                stopped.append(error)
-            return not stopped
-
-        stopped: list[BaseException] = []
         interleave = suffix[1:] if suffix in (".bil", ".bip") else "bsq"
         options = [f"INTERLEAVE={interleave.upper()}"] if driver == "ENVI" else []
-        try:
+        with gdal_calls.cancellable() as go_on:
             copy = gdal.GetDriverByName(driver).CreateCopy(
                 str(self._path), self._dataset, 0, options, go_on
             )
             gdal_calls.checked(copy).FlushCache()
             del copy
-        finally:
-            if stopped:
-                raise stopped[0]
         if driver == "ENVI":
             _tidy_envi_header(self._path, [band.GetDescription() for band in self._bands])
 

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import datetime as dt
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..outputs.colours import as_hex, class_colours
+from ..support.feedback import checkpoint
 from .page import new_figure, plain
 
+MAP_SIDE = 320
+NO_DATA_GREY = 0.85
 _MOST_TICKS = 7
 
 
@@ -21,6 +24,18 @@ def panels(count: int, columns: int, width: float, height: float) -> tuple[Any, 
     rows = math.ceil(count / columns)
     figure = new_figure(width * columns, height * rows)
     return figure, [figure.add_subplot(rows, columns, number + 1) for number in range(count)]
+
+
+def maps(pictures: Mapping[str, np.ndarray]) -> Any:
+    """A figure of (rows, columns, 3) pictures by their titles, with NaN for no data."""
+    rows, columns, _ = next(iter(pictures.values())).shape
+    figure, plots = panels(len(pictures), 4, 2.4, 2.3 * min(1.5, max(0.3, rows / columns)) + 0.35)
+    for axes, (title, picture) in zip(plots, pictures.items()):
+        checkpoint()
+        axes.imshow(np.nan_to_num(picture, nan=NO_DATA_GREY).clip(0, 1), interpolation="nearest")
+        axes.set_title(plain(title), fontsize=9)
+        axes.set_axis_off()
+    return figure
 
 
 def time_axis(axes: Any, labels: Sequence[str]) -> np.ndarray:

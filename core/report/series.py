@@ -3,55 +3,64 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..change.neighbourhood import HIGHEST_SCORE, SCORE_BINS
+from ..change.tally import Found
 from ..inputs.survey import spread
 from ..outputs.colours import class_colours
 from ..outputs.styles import CHANGE_COLOUR
 from ..raster.results import read_result
-from ..support.feedback import Log, checkpoint
+from ..support.feedback import Log
 from ..support.staging import Staging
 from ..support.text import tr
+from .events import add_events
 from .page import Page, new_figure, plain
-from .plots import class_lines, panels, time_axis
+from .plots import MAP_SIDE, class_lines, maps, panels, time_axis
 
 _MOST_MAPS = 8
-_MAP_SIDE = 320
-_GREY = 0.85
+
+
+@dataclass(frozen=True)
+class SeriesFigures:
+    labels: Sequence[str]
+    classes: Sequence[str]
+    sums: Mapping[str, np.ndarray]  # for each date
+    table: tuple[list[str], list[list[object]]]
+    unit: str
 
 
 def write_series_report(
     staging: Staging,
     log: Log,
-    labels: Sequence[str],
-    classes: Sequence[str],
-    sums: Mapping[str, np.ndarray],
-    table: tuple[list[str], list[list[object]]],
+    figures: SeriesFigures,
     settings: Mapping[str, object],
-    unit: str,
+    found: Found | None,
 ) -> None:
+    labels, sums = figures.labels, figures.sums
     page = Page(tr("FM-MESMA: abundances and change"))
     page.paragraph(
         tr(
-            "{count} dates, from {first} to {last}. {share:.2%} of the pixels compared changed.",
+            "{count} dates, from {first} to {last}.",
             count=len(labels),
             first=labels[0],
             last=labels[-1],
-            share=sums["changed"].sum() / max(1, sums["compared"].sum()),
         )
     )
+    if found:
+        add_events(page, found, read_result(staging.path("EVENTS")))
     page.heading(tr("Warnings"))
     page.warnings(log.warnings)
     if not log.warnings:
         page.paragraph(tr("There were none."))
     if "ABUNDANCES" in staging and sums["valid"].any():
-        _add_maps(page, staging, labels, classes, sums["valid"])
-    _add_areas(page, labels, classes, sums, unit)
+        _add_maps(page, staging, figures, found)
+    _add_areas(page, labels, figures.classes, sums, figures.unit)
     _add_quality(page, labels, sums)
     page.heading(tr("Figures for each date"))
-    page.table(*table)
+    page.table(*figures.table)
     page.heading(tr("Settings"))
     page.table(
         [tr("Parameter"), tr("Value")], [[name, str(value)] for name, value in settings.items()]
@@ -60,45 +69,42 @@ def write_series_report(
     page.write(staging)
 
 
-def _add_maps(
-    page: Page, staging: Staging, labels: Sequence[str], classes: Sequence[str], valid: np.ndarray
-) -> None:
+def _add_maps(page: Page, staging: Staging, figures: SeriesFigures, found: Found | None) -> None:
     from matplotlib.patches import Patch
 
+    labels, valid, changed = figures.labels, figures.sums["valid"], figures.sums["changed"]
     abundances = read_result(staging.path("ABUNDANCES"))
-    has_change = "CHANGE" in staging and staging.path("CHANGE").exists()
-    change = read_result(staging.path("CHANGE")) if has_change else None
-    colours = np.array(class_colours(classes)) / 255
-    dates = spread(np.flatnonzero(4 * valid >= valid.max()), _MOST_MAPS)
-    grid = abundances.header.grid
-    height = 2.3 * min(1.5, max(0.3, grid.height / grid.width)) + 0.35
-    figure, plots = panels(len(dates), 4, 2.4, height)
-    flagged, flag_plots = panels(len(dates), 4, 2.4, height)
-    for date, axes, flag_axes in zip(dates, plots, flag_plots):
-        checkpoint()
-        picture = np.tensordot(
-            abundances.thumbnail(abundances.bands_of(date), _MAP_SIDE), colours, (0, 0)
+    colours = np.array(class_colours(figures.classes)) / 255
+
+    def blend(date: int) -> np.ndarray:
+        return np.tensordot(
+            abundances.thumbnail(abundances.bands_of(date), MAP_SIDE), colours, (0, 0)
         )
-        axes.imshow(np.nan_to_num(picture, nan=_GREY).clip(0, 1), interpolation="nearest")
-        faded = np.nan_to_num(0.15 + 0.45 * picture, nan=_GREY)
-        if change and (band := date - len(labels) + change.header.bands) >= 0:
-            faded[change.thumbnail([band], _MAP_SIDE)[0] == 1] = np.array(CHANGE_COLOUR) / 255
-        flag_axes.imshow(faded.clip(0, 1), interpolation="nearest")
-        for own in (axes, flag_axes):
-            own.set_title(labels[date], fontsize=9)
-            own.set_axis_off()
-    keys = [Patch(color=colour, label=plain(name)) for name, colour in zip(classes, colours)]
+
+    keys = [Patch(color=own, label=plain(name)) for name, own in zip(figures.classes, colours)]
     legend = new_figure(9.6, 0.15 + 0.25 * -(-len(keys) // 5))
     legend.legend(handles=keys, loc="center left", ncol=5, frameon=False)
     page.heading(tr("Abundances"))
     page.figure(legend, tr("The colour of each material"))
-    page.figure(figure, tr("Abundances"))
-    if change:
-        page.heading(tr("Change"))
-        page.paragraph(
-            tr("Yellow pixels differ from their last valid date. Light grey is no data.")
+    clear = spread(np.flatnonzero(2 * valid >= valid.max()), _MOST_MAPS)
+    page.figure(maps({labels[date]: blend(date) for date in clear}), tr("Abundances"))
+    if "CHANGE" not in staging or not changed.any():
+        return
+    change, pictures = read_result(staging.path("CHANGE")), {}
+    lasting = found.by_date()[-len(labels) :] if found else 0 * changed
+    ranked = np.lexsort((-changed, -lasting))
+    for date in sorted(ranked[changed[ranked] > 0][:_MOST_MAPS]):
+        pictures[labels[date]] = faded = 0.15 + 0.45 * blend(date)
+        flags = change.thumbnail([date - len(labels) + change.header.bands], MAP_SIDE)[0]
+        faded[flags == 1] = np.array(CHANGE_COLOUR) / 255
+    page.heading(tr("Change from date to date"))
+    page.paragraph(
+        tr(
+            "The dates with the most change, lasting change first. Yellow pixels differ from "
+            "their last valid date, which a missed cloud does too. Light grey is no data."
         )
-        page.figure(flagged, tr("Change"))
+    )
+    page.figure(maps(pictures), tr("Change"))
 
 
 def _add_areas(
@@ -127,8 +133,8 @@ def _add_areas(
     page.figure(figure, tr("Area through time"))
     page.paragraph(
         tr(
-            "The area changed ({unit}), by the material that lost most (rows) and gained most "
-            "(columns):",
+            "The area flagged ({unit}), added up over all dates, so that a pixel can count many "
+            "times. Rows are the material that lost most, and columns the one that gained most:",
             unit=unit,
         )
     )
@@ -144,6 +150,14 @@ def _add_quality(page: Page, labels: Sequence[str], sums: Mapping[str, np.ndarra
             "high RMSE has cloud, or a material or season that the library lacks."
         )
     )
+    if cleared := int(sums["cleared"].sum()):
+        page.paragraph(
+            tr(
+                "Left out are {count:,} scores above the threshold that were not flagged, because "
+                "the pixel's new abundances also explain its last date, or hardly differ.",
+                count=cleared,
+            )
+        )
     figure, (scores, fit) = panels(2, 2, 4.8, 3.4)
     step = HIGHEST_SCORE / SCORE_BINS
     scores.bar(

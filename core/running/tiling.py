@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..raster.grid import Window
+from ..raster.header import Header
 from ..raster.series import Series
+from .workers import Workers
 
 # Enough to make NumPy's cost per call small, and few enough to stay near the cache.
 _BEST_PIXELS = 24_576
@@ -52,6 +54,24 @@ def plan_series(series: Series, cost: Cost, workers: int, budget_bytes: int, who
     stride = max(1, int(min(_STEP_BYTES_PER_PIXEL / result_bytes, _STEP_SECONDS / step_seconds)))
     dates = range(len(seconds))
     return Plan(series.window, tiles, [dates[at : at + stride] for at in dates[::stride]], seconds)
+
+
+def plan_result(header: Header, pixel_bytes: int, seconds: float, workers: Workers) -> Plan:
+    """For work that needs all dates of a pixel at once, from a raster that a run wrote."""
+    whole, (width, height) = header.grid.whole, header.block
+    plenty = max(whole.pixels / workers.count / _TILES_EACH, _FEWEST_SECONDS / seconds)
+    most = max(workers.resources.tile_bytes // (2 * pixel_bytes), 1)
+    # A block is decoded whole, so it is cut only where the memory is too small for it.
+    wanted = int(min(most, max(width * height, min(plenty, _TILE_SECONDS / seconds))))
+    width = min(whole.width, wanted, width * max(1, math.isqrt(wanted) // width))
+    rows = wanted // width
+    rows -= rows % height if rows > height else 0
+    tiles = [
+        Window(column, row, width, rows).overlap(whole)
+        for row in range(0, whole.height, rows)
+        for column in range(0, whole.width, width)
+    ]
+    return Plan(whole, scattered(tiles), [range(1)], np.array([seconds]))
 
 
 def scattered(tiles: list[Window]) -> list[Window]:

@@ -40,6 +40,7 @@ class Log:
         self._feedback = feedback or Feedback()
         self.notes: list[str] = []
         self.warnings: list[str] = []
+        self.conclusions: list[str] = []
         self._done = 0.0
         self._stage = (0.0, 1.0)
         self._polled = 0.0
@@ -47,6 +48,10 @@ class Log:
     def info(self, message: str) -> None:
         self.notes.append(message)
         self._feedback.info(message)
+
+    def conclude(self, message: str) -> None:
+        """A finding that matters more than the notes before it, and is said when the run ends."""
+        self.conclusions.append(message)
 
     def warn(self, message: str) -> None:
         if message not in self.warnings:

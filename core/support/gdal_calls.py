@@ -13,6 +13,7 @@ from pathlib import Path
 from osgeo import gdal
 
 from .errors import FmMesmaError, cannot_read, cannot_write
+from .feedback import checkpoint
 from .text import tr
 
 # Both settings of the switch are handled here, so the reminder to choose one is only noise.
@@ -73,3 +74,22 @@ def reading(path: Path | str, strict: bool = True) -> contextlib.AbstractContext
 
 def writing(path: Path | str) -> contextlib.AbstractContextManager[None]:
     return _guarded(lambda cause: cannot_write(path, cause), strict=True)
+
+
+@contextlib.contextmanager
+def cancellable() -> Iterator[Callable[..., bool]]:
+    """A progress callback for a long call, which a cancel ends. No error can pass through GDAL."""
+    stopped: list[BaseException] = []
+
+    def go_on(*_: object) -> bool:
+        try:
+            checkpoint()
+        except BaseException as error:
+            stopped.append(error)
+        return not stopped
+
+    try:
+        yield go_on
+    finally:
+        if stopped:
+            raise stopped[0]

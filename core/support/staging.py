@@ -36,6 +36,7 @@ class Staging:
     def __init__(self, outputs: Mapping[str, Path | str | None]) -> None:
         self.targets = {name: Path(path).absolute() for name, path in outputs.items() if path}
         self._folders: dict[str, Path] = {}
+        self._extras: dict[str, tuple[str, Path | None]] = {}
         self._stale: list[Path] = []
         self._claimed: dict[object, str] = {}
         self._inputs: set[object] = set()
@@ -132,12 +133,31 @@ class Staging:
             )
         )
 
+    def add_extra(self, name: str, owner: str, destination: Path | None = None) -> None:
+        """A GeoTIFF that is no output. It moves with `owner` to `destination`, or is discarded."""
+        self._extras[name] = (owner, destination)
+        with writing(self.targets[owner]):
+            self.scratch(name).parent.mkdir()
+            self.path(name).parent.mkdir(exist_ok=True)
+
+    def target(self, name: str) -> Path:
+        """Where an output or an extra will stand, or the output that a discarded extra serves."""
+        owner, destination = self._extras.get(name, (name, None))
+        return destination or self.targets[owner]
+
     def path(self, name: str) -> Path:
         """Where to write the finished output. Files put beside it move with it."""
+        if name in self._extras:
+            owner, destination = self._extras[name]
+            if destination is None:
+                return self._folders[owner] / name / "whole.tif"
+            return self.path(owner).parent / destination.relative_to(self.targets[owner].parent)
         return self._folders[name] / "new" / self.targets[name].name
 
     def scratch(self, name: str) -> Path:
         """Where to build the output, under a name that no program takes for a result."""
+        if name in self._extras:
+            return self._folders[self._extras[name][0]] / name / "partial"
         return self._folders[name] / "partial"
 
     def replaces(self, path: Path) -> None:
@@ -147,7 +167,7 @@ class Staging:
     def require_space(self, sizes: Mapping[str, int]) -> None:
         needed: dict[int, int] = {}
         for name, size in sizes.items():
-            folder = self.targets[name].parent
+            folder = self.targets[self._extras.get(name, (name, None))[0]].parent
             device = folder.stat().st_dev
             needed[device] = needed.get(device, 0) + size
             free = shutil.disk_usage(folder).free

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from osgeo import gdal, ogr
+from osgeo import gdal, ogr, osr
 
 from ...support import gdal_calls, limits
 from ...support.feedback import checkpoint
@@ -74,20 +74,24 @@ def write_layer(
     geometry: int,
     fields: list[ogr.FieldDefn],
     rows: Iterable[Sequence[object]],
+    crs: osr.SpatialReference | None = None,
 ) -> None:
-    """Write attributes to `path`, naming `destination` if that fails."""
+    """Write to `path`, naming `destination` if that fails. A row may end in a geometry."""
     with gdal_calls.writing(destination):
         dataset = gdal_calls.checked(
             gdal.GetDriverByName(driver).Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
         )
-        layer = gdal_calls.checked(dataset.CreateLayer("fmmesma", geom_type=geometry))
+        options = ["ENCODING=UTF-8"] if driver == "ESRI Shapefile" else []
+        layer = gdal_calls.checked(dataset.CreateLayer("fmmesma", crs, geometry, options))
         for field in fields:
             layer.CreateField(field)
         layer.StartTransaction()
         for row in rows:
             feature = ogr.Feature(layer.GetLayerDefn())
             for position, cell in enumerate(row):
-                if cell is not None:
+                if isinstance(cell, ogr.Geometry):
+                    feature.SetGeometry(cell)
+                elif cell is not None:
                     feature.SetField(position, cell)
             layer.CreateFeature(feature)
         layer.CommitTransaction()

@@ -1,0 +1,220 @@
+"""Lasting change with the defaults, beside COLD and S-CCD."""
+
+from __future__ import annotations
+
+import csv
+import datetime as dt
+import functools
+import multiprocessing
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..core import find_events, read_library, unmix_series
+from ..core.change import events
+from ..core.jobs.simulate import Kind, Simulation, simulate
+from ..core.library.formats.writing import write_table
+from ..core.library.library import Library
+from ..core.library.pruning import by_clusters
+from .cold import breaks
+from .common import (
+    data,
+    in_turns,
+    pixels_of,
+    real_library,
+    repeated_folder,
+    show,
+    timed,
+    write_raster,
+    write_series,
+)
+from .qgis import QgisProcess
+
+_PEERS = ("COLD", "S-CCD")
+_HEADER = ["Data", "Method", "Changed: right, %", "Events each", "Stable: with an event, %"]
+
+
+def _events(scenes: Path, library: Path, **settings: Any) -> np.ndarray:
+    with tempfile.TemporaryDirectory() as folder:
+        unmix_series(scenes, library, events=Path(folder, "e.tif"), **settings)
+        return pixels_of(Path(folder, "e.tif")).reshape(len(events.BANDS), -1)
+
+
+def _events_of(days: Sequence[int], values: np.ndarray, library: Library) -> np.ndarray:
+    """Of (dates, bands, n) reflectance."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for number, (day, image) in enumerate(zip(days, values)):
+            name = f"{dt.date.fromordinal(int(day))} {number}.tif"
+            write_raster(folder / name, image[:, None].astype(np.float32))
+        write_table(library.on_bands(library.spectra, None, None), folder / "library.csv")
+        return _events(folder, folder / "library.csv", scale=1)
+
+
+def _number(day: int) -> int:
+    return int(dt.date.fromordinal(int(day)).strftime("%Y%m%d"))
+
+
+def _peer_events(name: str, days: np.ndarray, values: np.ndarray) -> np.ndarray:
+    found = breaks(name, days, values)
+    bands = np.zeros((len(events.BANDS), len(found)), int)
+    bands[: events.LARGEST + 1] = np.transpose(
+        [(len(own), _number(own[0]) if own else 0) for own in found]
+    )
+    return bands
+
+
+def _row(found: np.ndarray, is_right: np.ndarray, changed: np.ndarray, stable: np.ndarray) -> list:
+    count = found[events.COUNT]
+    return [100 * is_right[changed].mean(), count[changed].mean(), 100 * (count[stable] > 0).mean()]
+
+
+def _archive(folder: Path, masked: bool = True) -> tuple[np.ndarray, np.ndarray]:
+    """The days, and (dates, bands, n) reflectance with NaN for no data."""
+    paths = sorted((folder / "scenes").glob("*.tif"))
+    values = np.array([pixels_of(path) for path in paths], np.float32)
+    unusable = (values <= -9000).any(axis=1) | (values == 0).all(axis=1)
+    if masked:
+        unusable |= np.array([pixels_of(own)[0] for own in sorted(folder.glob("masks/*.tif"))]) != 0
+    days = [dt.datetime.strptime(path.name[3:11], "%Y%m%d").toordinal() for path in paths]
+    values = np.where(unusable[:, None], np.nan, values / 1e4)
+    return np.array(days), values.reshape(*values.shape[:2], -1)
+
+
+def _clearcut_rows() -> list[list[object]]:
+    site, rows = data("sentinel2-clearcut"), []
+    run = functools.partial(_events, site / "archive/scenes", site / "library.csv")
+    masks = {"mask_folder": site / "archive/masks"}
+    runs = {("Archive", "ours"): run(**masks)}
+    runs |= {("Archive", own): _peer_events(own, *_archive(site / "archive")) for own in _PEERS}
+    runs["Archive", "ours, SHADE"] = run(**masks, shade=True)
+    for method in ("mesma", "aam", "fcls"):
+        runs["Archive", f"ours, {method}"] = run(**masks, method=method)
+    runs["No masks", "ours"] = run()
+    runs |= {
+        ("No masks", own): _peer_events(own, *_archive(site / "archive", False)) for own in _PEERS
+    }
+    truth = pixels_of(site / "reference_archive.tif").ravel()
+    for names, found in runs.items():
+        in_spring = (found[events.LARGEST] >= 20190301) & (found[events.LARGEST] <= 20190520)
+        rows.append([*names, *_row(found, in_spring, truth == 1, truth == 0)])
+
+    found = _events(site / "scenes", site / "library.csv")
+    truth = pixels_of(site / "reference_change.tif").reshape(7, -1)
+    numbers = np.array(sorted(int(path.name[3:11]) for path in (site / "scenes").iterdir()))
+    is_right = found[events.LARGEST] == numbers[1:][(truth == 1).argmax(axis=0)]
+    changed, stable = (truth == 1).any(axis=0), (truth == 0).all(axis=0)
+    return [*rows, ["8 dates", "ours", *_row(found, is_right, changed, stable)]]
+
+
+def _cloudy_row(bands: int, pixels: int = 10_000) -> list[object]:
+    """Random mixtures with fresh spectra on each date. Clouds are 30% to 100% opaque."""
+    rng, library, days = (
+        np.random.default_rng(1),
+        real_library(3, 6, bands),
+        737_000 + 16 * np.arange(12),
+    )
+    first, second = rng.dirichlet(np.ones(3), (2, pixels)).transpose(0, 2, 1)
+    changed = (np.abs(second - first).sum(axis=0) / 2 >= 0.4) & (rng.random(pixels) < 0.4)
+    when, images = rng.integers(2, 11, pixels), []
+    for date in range(len(days)):
+        shares = np.where(changed & (date >= when), second, first)
+        rows = [rng.choice(own, pixels) for own in library.members()]
+        values = np.einsum("cnb,cn->bn", library.spectra[np.array(rows)], shares)
+        values += rng.normal(0, np.sqrt(np.mean(values**2) / 1000), values.shape)
+        opacity = rng.uniform(0.3, 1, pixels) * (rng.random(pixels) < 0.05)
+        images.append(values + opacity * (0.6 - values))
+    found = _events_of(days, np.array(images), library)
+    is_right = found[events.LARGEST] == np.array(list(map(_number, days)))[when]
+    return [f"12 cloudy dates, {bands} bands", "ours", *_row(found, is_right, changed, ~changed)]
+
+
+def _sampled(values: dict[str, np.ndarray]) -> Library:
+    """Six typical spectra of each class's (n, bands) values, as Sample library picks them."""
+    spectra = np.vstack([own[by_clusters(own, 6)] for own in values.values()])
+    classes = tuple(np.repeat(list(values), 6).tolist())
+    return Library(spectra, classes, classes)
+
+
+def _rondonia_rows() -> list[list[object]]:
+    samples = np.load(data("sentinel2-rondonia/samples.npz"))
+    values, labels, rows = samples["reflectance"].astype(float), samples["label"], []
+    days = [dt.date.fromisoformat(own).toordinal() for own in samples["dates"]]
+    for seed in range(3):
+        rng = np.random.default_rng(seed)
+        picks = {own: rng.permutation(values[labels == own])[:30] for own in ("Forest", "Pasture")}
+        library = _sampled({name: np.vstack(own) for name, own in picks.items()})
+        found = _events_of(days, values.transpose(1, 2, 0), library)
+        found[events.COUNT] += found[events.PENDING] > 0
+        row = _row(found, found[events.COUNT] > 0, labels == "Deforestation", labels == "Forest")
+        rows.append([f"Rondonia, library {seed + 1}, with pending", "ours", *row])
+    return rows
+
+
+def _disturbed_rows() -> list[list[object]]:
+    """With the clear-cut's library, since these pixels come with none."""
+    library, rows = read_library(data("sentinel2-clearcut/library.csv")), []
+    for path in sorted(data("disturbed-pixels").glob("*.csv")):
+        with path.open() as file:
+            table = np.array(list(csv.reader(file))[1:], float)
+        table = table[np.argsort(table[:, 0], kind="stable")]
+        days, clear = table[:, 0].astype(np.int64), table[:, 8:9] <= 1
+        values = np.where(clear, table[:, 1:7] / 1e4, np.nan)[..., None]
+        peers = [list(map(_number, breaks(own, days, values)[0])) for own in _PEERS]
+        rows.append([path.stem, _events_of(days, values, library)[:, 0].tolist(), *peers])
+    return rows
+
+
+def _thinning_rows(scratch: Path) -> list[list[object]]:
+    simulate(Simulation(Kind.ARCHIVE), scratch)
+    abundances, target, rows = scratch / "a.tif", scratch / "e.tif", []
+    unmix_series(scratch / "scenes", scratch / "library.csv", abundances=abundances)
+    moved = pixels_of(scratch / "true_events.tif")[events.MOVED]
+    for share in (None, 0.15, 0.07):
+        find_events(abundances, events=target, min_share=share)
+        has_event = pixels_of(target)[events.COUNT] > 0
+        rows.append([share, *(100 * has_event[moved == own].mean() for own in range(0, 50, 10))])
+    return rows
+
+
+def accuracy(scratch: Path) -> None:
+    rows = [*_clearcut_rows(), _cloudy_row(173), _cloudy_row(6), *_rondonia_rows()]
+    show("Lasting change", _HEADER, rows)
+    show("Disturbed pixels", ["Pixel", "EVENTS", *_PEERS], _disturbed_rows())
+    header = ["MIN_SHARE", "Stable", "Thinned by 10%", "20%", "30%", "40%"]
+    show("Simulated pixels with an event, %", header, _thinning_rows(scratch))
+
+
+def speed(scratch: Path) -> None:
+    site, qgis = data("sentinel2-clearcut"), QgisProcess(scratch)
+    large = [
+        repeated_folder(site / "archive" / own, scratch / own, (400, 400))
+        for own in ("scenes", "masks")
+    ]
+    inputs = {"FOLDER": large[0], "MASK_FOLDER": large[1], "LIBRARY": site / "library.csv"}
+    outputs = {name: scratch / f"{name}.tif" for name in ("ABUNDANCES", "CHANGE")}
+    run = functools.partial(qgis.timer, "unmixseries", THREADS=2, **inputs, **outputs)
+    without, whole, again = in_turns(
+        run(),
+        run(EVENTS=scratch / "e.tif"),
+        qgis.timer("findevents", INPUT=outputs["ABUNDANCES"], THREADS=2),
+        rounds=2,
+    )
+    # The tiled archive is 100 copies of these pixels, and each of two processes does one copy.
+    with multiprocessing.Pool(2) as pool:
+        copies = [("COLD", *_archive(site / "archive"))] * 2
+        cold = 50 * timed(lambda: pool.starmap(breaks, copies), 2)[0]
+    rows = [
+        ["Without EVENTS", without],
+        ["With EVENTS", whole],
+        ["findevents", again],
+        ["COLD", cold],
+    ]
+    show("The archive tiled to 400 x 400", ["Run", "Seconds"], rows)
+
+    scenes, library = write_series(scratch / "long", real_library(3, 6, 6), 1000, (80, 80))
+    long = {"FOLDER": scenes, "LIBRARY": library, "EVENTS": scratch / "e.tif", "MEMORY_MB": 256}
+    print(f"\n1,000 dates with EVENTS: {qgis.peak_megabytes('unmixseries', **long):.0f} of 256 MB.")

@@ -1,0 +1,147 @@
+"""The finished runs in which lasting change is sought, as one series."""
+
+from __future__ import annotations
+
+import datetime as dt
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ..change.calendar import UNDATED_DAYS
+from ..change.observations import from_abundances
+from ..raster.dates import as_number
+from ..raster.grid import Grid, Window
+from ..raster.results import Result, observations_beside, read_abundances, read_result
+from ..raster.source import read_window
+from ..support.errors import InputError
+from ..support.feedback import Log
+from ..support.text import listed, tr
+
+OBSERVATIONS = "OBSERVATIONS"
+_READ_BANDS = 64
+
+
+@dataclass(frozen=True)
+class Observed:
+    """`parts` follow one another, and hold observations or, failing that, abundances."""
+
+    parts: list[Result]
+
+    @property
+    def grid(self) -> Grid:
+        return self.parts[0].header.grid
+
+    @property
+    def classes(self) -> list[str]:
+        return self.parts[0].classes
+
+    @property
+    def labels(self) -> list[str]:
+        return [label for part in self.parts for label in part.dates]
+
+    @property
+    def has_notes(self) -> bool:
+        return self.parts[0].output == OBSERVATIONS
+
+    @property
+    def is_dated(self) -> bool:
+        return _is_dated(self.parts[0])
+
+    @property
+    def depth(self) -> int:
+        """The bytes of a pixel on one date."""
+        return self.parts[0].header.bands // len(self.parts[0].dates) + (not self.has_notes)
+
+    @property
+    def days(self) -> np.ndarray:
+        """Since the first date."""
+        if not self.is_dated:
+            return UNDATED_DAYS * np.arange(len(self.labels))
+        days = np.array([dt.date.fromisoformat(own[:10]).toordinal() for own in self.labels], float)
+        return days - days[0]
+
+    def read(self, window: Window) -> np.ndarray:
+        """(dates, bytes, pixels)."""
+        stored = np.empty((len(self.labels), self.depth, window.pixels), np.uint8)
+        classes, date = len(self.classes), 0
+        for part in self.parts:
+            # A few dates at a time, since GDAL keeps their blocks until the file is closed.
+            step = max(1, _READ_BANDS // self.depth) * (16 if self.has_notes else 1)
+            for first in range(0, len(part.dates), step):
+                count = min(step, len(part.dates) - first)
+                target = stored[date : date + count]
+                if self.has_notes:
+                    bands = range(first * self.depth, (first + count) * self.depth)
+                    target[:] = read_window(part.header, bands, window).reshape(target.shape)
+                else:
+                    values = part.read(range(first * classes, (first + count) * classes), window)
+                    target[:] = [from_abundances(own) for own in np.split(values, count)]
+                date += count
+        return stored
+
+
+def _is_dated(result: Result) -> bool:
+    return result.dates[0][:4].isdecimal()
+
+
+def runs_in_order(paths: Sequence[str | os.PathLike[str]]) -> list[Result]:
+    """The ABUNDANCES of a run and of those that resumed it."""
+    runs = [read_abundances(path) for path in paths]
+    for run in runs:
+        if run.output != "ABUNDANCES":
+            raise InputError(
+                tr(
+                    "{path} is not the ABUNDANCES of a series. Give those of Unmix series.",
+                    path=run.header.path,
+                )
+            )
+    runs.sort(key=lambda run: as_number(run.dates[0]))
+    for earlier, later in zip(runs, runs[1:]):
+        grid = earlier.header.grid
+        if (
+            later.classes != earlier.classes
+            or grid.placement(later.header.grid) != grid.whole
+            or _is_dated(later) != _is_dated(earlier)
+            or as_number(later.dates[0]) < as_number(earlier.dates[-1])
+            or later.dates == earlier.dates
+        ):
+            raise InputError(
+                tr(
+                    "{second} does not continue {first}. The parts of a series need the same "
+                    "pixels and classes, and dates that follow one another.",
+                    first=earlier.header.path,
+                    second=later.header.path,
+                )
+            )
+    if sum(len(run.dates) for run in runs) < 2:
+        raise InputError(tr("INPUT has fewer than two dates. Give the ABUNDANCES of a series."))
+    return runs
+
+
+def observed_by(runs: list[Result], log: Log) -> Observed:
+    """From the observations that stand beside the abundances, if all runs still have theirs."""
+    parts = [_observations_of(run) for run in runs]
+    found = [part for part in parts if part]
+    if len(found) == len(runs) and len({own.header.bands // len(own.dates) for own in found}) == 1:
+        return Observed(found)
+    log.warn(
+        tr(
+            "Only the abundances of {files} are known, without flags or fit, so clouds and short "
+            "series are judged less well. Keep each raster's folder “…_dates” beside it, or run "
+            "Unmix series again.",
+            files=listed([run.header.name for run, part in zip(runs, parts) if not part or found]),
+        )
+    )
+    return Observed(runs)
+
+
+def _observations_of(run: Result) -> Result | None:
+    path = observations_beside(Path(run.header.path))
+    if not path.is_file():
+        return None
+    own, grid = read_result(path), run.header.grid
+    is_same_run = (own.dates, own.classes, own.settings) == (run.dates, run.classes, run.settings)
+    return own if is_same_run and grid.placement(own.header.grid) == grid.whole else None
