@@ -72,7 +72,7 @@ class Comparison:
     columns: np.ndarray | slice  # among the valid pixels
     past: Memory
     differences: np.ndarray  # (axes, n) what fixed abundances leave unexplained
-    fit: Fit  # by one FCLS with the chosen spectra
+    fit: Fit  # by one FCLS with the chosen spectra; `advance` overwrites it
 
 
 @dataclass(frozen=True)
@@ -135,8 +135,10 @@ class Tracker:
         space, count = self.solver.space, len(pixels.outside)
         scores = np.full(count, np.nan)
         scores[comparison.columns] = compared = rule.scores(comparison.differences)
-        fit = Fit.empty(space.classes, count)
-        fit.put(comparison.columns, comparison.fit)
+        fit = comparison.fit
+        if len(compared) < count:
+            fit = Fit.empty(space.classes, count)
+            fit.put(comparison.columns, comparison.fit)
         fresh = _where(~(scores <= rule.threshold) | self.refit_all)
         inside = pixels.coordinates[: space.rank]
         fit.put(

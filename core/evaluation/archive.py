@@ -67,7 +67,9 @@ class Archive(Landscape):
             abundances = np.array([green * (1 - water), (1 - green) * (1 - water), water])
             rows = self.rows(date)
             values, is_clear = self._clouded(mix(rng, spectra, rows, abundances, snr_db))
-            yield SimulatedDate(values, abundances, rows, is_cut & is_clear & ~is_seen)
+            yield SimulatedDate(
+                values, abundances, rows, is_cut & is_clear & ~is_seen, np.outer([-1, 1, 0], shares)
+            )
             is_seen |= is_cut & is_clear
 
     def _clouded(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -18,6 +18,7 @@ class SimulatedDate:
     abundances: np.ndarray  # (classes, n)
     rows: np.ndarray  # (classes, n) the 0-based library rows that were mixed
     changed: np.ndarray  # (n,) since the date before
+    gains: np.ndarray | None = None  # (classes, n) of a change that cloud may have hidden at first
 
 
 def random_spectra(

@@ -186,7 +186,7 @@ def simulate(
 
 def _as_events(made: SimulatedDate, date: int, before: np.ndarray) -> Events:
     pixels = np.flatnonzero(made.changed)
-    gains = (made.abundances - before)[:, pixels]
+    gains = (made.abundances - before if made.gains is None else made.gains)[:, pixels]
     return Events(pixels, np.full(len(pixels), date), gains, np.zeros(len(pixels), bool))
 
 

@@ -175,6 +175,8 @@ class Scene:
         """The pixels that are clear, and have data in every band."""
         values = block.values
         valid = block.clear & ~_blank(values)
+        if not valid.any():
+            return valid
         low, high = values.min(), values.max()
         # Most blocks hold nothing suspect, and two quick passes show that.
         nodata = self._nodata_as(values.dtype)
@@ -216,5 +218,7 @@ def _blank(values: np.ndarray) -> np.ndarray:
     suspects = np.flatnonzero((first <= 0) | (first >= huge))
     suspects = suspects[values[-1, suspects] == first[suspects]]
     blank = np.zeros(len(first), bool)
+    if len(suspects) == len(first) and values.min() == values.max():
+        return ~blank
     blank[suspects] = (values[:, suspects] == first[suspects]).all(axis=0)
     return blank

@@ -38,7 +38,7 @@ _BLOCK_SIDES = (256, 128, 64, 32)
 # A pixel's history is read by decoding a block of every band, which should stay this small.
 _HISTORY_BYTES = 16 << 20
 _PIECE_BYTES = 2 << 20
-_THREADED_PIXELS = 64 * 64
+_THREADED_PIXELS = 128 * 128
 # A raster wider or taller than a screen gets overviews, down to about a block or two.
 _LARGEST_WITHOUT_OVERVIEWS, _SMALLEST_OVERVIEW = 1500, 512
 _PROBE_BYTES = 8192
@@ -110,8 +110,12 @@ class RasterWriter:
 
     def write(self, values: np.ndarray, window: Window, first_band: int = 0) -> None:
         """Write (bands, pixels) values from the 0-based `first_band` on."""
+        # Dates without data are common, and GDAL fills what is left out far more quickly.
+        has_data = [not _is_all(band, self._layout.nodata) for band in values]
         with writing(self._target):
-            self._spool.add(values, window, first_band)
+            for is_kept, run in itertools.groupby(range(len(values)), has_data.__getitem__):
+                if is_kept and (bands := list(run)):
+                    self._spool.add(values[bands[0] : bands[-1] + 1], window, first_band + bands[0])
 
     def finish(self, threads: int = 1) -> None:
         """Make the file, and give it its name and format."""
@@ -187,6 +191,8 @@ class RasterWriter:
             piece = Window(column * step, row * step, width * step, height * step).overlap(whole)
             values = self._spool.read(numbers, piece, step)
             for number, own in zip(numbers, () if values is None else values):
+                if _is_all(own.ravel(), self._layout.nodata):
+                    continue
                 bands[number].WriteArray(own, column, row)
                 # Else GDAL's cache fills, and another thread's read would do this file's writing.
                 bands[number].FlushCache()
@@ -238,6 +244,13 @@ def raster_writers(
     finally:
         for writer in writers.values():
             writer.abandon()
+
+
+def _is_all(values: np.ndarray, nodata: float) -> bool:
+    def match(own: np.ndarray) -> np.ndarray:
+        return np.isnan(own) if math.isnan(nodata) else own == nodata
+
+    return bool(match(values[0]) and match(values).all())
 
 
 def _require_room_after(path: Path) -> None:

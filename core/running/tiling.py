@@ -17,7 +17,7 @@ _BEST_PIXELS = 24_576
 _FEWEST_PIXELS = 512
 _TILE_SECONDS = 5.0
 # More tiles than workers let all end together, and give an early idea of the pace.
-_TILES_EACH, _FEWEST_SECONDS = 8, 0.05
+_TILES_EACH, _FEWEST_SECONDS = 8, 0.03
 _STEP_SECONDS = 1.0
 _STEP_BYTES_PER_PIXEL = 256
 _PIXEL_SECONDS = 1e-6  # for reading and writing, however cheap the search

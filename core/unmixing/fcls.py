@@ -128,11 +128,14 @@ def fcls(targets: Targets, spectra: np.ndarray, pixels: np.ndarray | None = None
 def _non_negative(system: np.ndarray, allowed: np.ndarray) -> np.ndarray:
     """Lawson and Hanson's active set method, started with every allowed unknown free."""
     size = len(system)
-    for row in range(1, size):
-        system[row, :row] = system[:row, row]
     result = solve(system.copy(), allowed)
     # Positive values on all allowed unknowns are already optimal, as for most mixed pixels.
     pending = np.flatnonzero(((result <= 0) & allowed).any(axis=0))
+    if size == 3 and allowed.all():
+        result[:, pending] = _best_edge(system, pending)
+        return result
+    for row in range(1, size):
+        system[row, :row] = system[:row, row]
     current = np.maximum(result.take(pending, axis=1), 0)
     free = current > 0
     # Only rounding can make the method cycle, and then among answers that are equally good.
@@ -156,6 +159,26 @@ def _non_negative(system: np.ndarray, allowed: np.ndarray) -> np.ndarray:
         keep = np.flatnonzero(going_on)
         pending, current, free = pending[keep], current.take(keep, axis=1), free.take(keep, axis=1)
     return result
+
+
+def _best_edge(system: np.ndarray, pixels: np.ndarray) -> np.ndarray:
+    """With three unknowns, an answer that is not inside the triangle is on one of its edges."""
+    corners = [system[own, own].take(pixels) for own in range(3)]
+    best, solution = np.full(len(pixels), np.inf), np.zeros((3, len(pixels)))
+    for first, second in itertools.combinations(range(3), 2):
+        across = system[first, second].take(pixels)
+        slope = corners[first] - across
+        length = np.maximum(slope + corners[second] - across, _PIVOT_TOLERANCE * corners[first])
+        share = slope / length
+        share *= share > _GRADIENT_TOLERANCE
+        np.putmask(share, share > 1 - _GRADIENT_TOLERANCE, 1)
+        value = corners[first] - share * (2 * slope - share * length)
+        is_better = value < best * (1 - _PIVOT_TOLERANCE)
+        np.putmask(best, is_better, value)
+        solution *= ~is_better
+        solution[first] += is_better * (1 - share)
+        solution[second] += is_better * share
+    return solution / best
 
 
 def _step_to_boundary(current: np.ndarray, trial: np.ndarray) -> np.ndarray:

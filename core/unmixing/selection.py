@@ -158,10 +158,10 @@ def revive(
             own = space.members(label)
             fits = mixtures.take(pixels, axis=1)
             residuals = targets.coordinates.take(pixels, axis=1) - fits
-            along = blas.product(space.points[own], residuals) - np.einsum(
-                "rn,rn->n", fits, residuals
-            )
-            lengths = space.squared_norms[own, None] - 2 * blas.product(space.points[own], fits)
+            along = blas.product(space.points[own], residuals)
+            along -= np.einsum("rn,rn->n", fits, residuals)
+            lengths = blas.product(-2 * space.points[own], fits)
+            lengths += space.squared_norms[own, None]
             lengths += squared_norms(fits)
-            along /= np.sqrt(np.maximum(lengths, space.tolerance))
+            along /= np.sqrt(np.maximum(lengths, space.tolerance, out=lengths), out=lengths)
             spectra[label, pixels] = own.start + space.first_highest(along.T)
