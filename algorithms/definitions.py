@@ -47,7 +47,9 @@ def number(
 ) -> Parameter:
     """`limits` are minValue and maxValue."""
     parameter = QgsProcessingParameterNumber(name, label, _NUMBER.Double, default, True, **limits)
-    parameter.setMetadata({"widget_wrapper": {"decimals": 8 if "SCALE" in name else 4}})
+    parameter.setMetadata(
+        {"widget_wrapper": {"decimals": 8 if "SCALE" in name or name == "RESOLUTION" else 4}}
+    )
     return _helped(parameter, help_text)
 
 

@@ -23,16 +23,16 @@ def series() -> list[Parameter]:
             "INPUT",
             tr("Rasters, one for each date"),
             tr(
-                "Multiband images of one place. They are put in order by the dates in their "
-                "metadata or names."
+                "Images of one place: multiband rasters, any one file of each download, or a "
+                "file with all dates. They are put in order by their dates."
             ),
         ),
         define.folder(
             "FOLDER",
-            tr("Or a folder of rasters"),
+            tr("Or a folder of downloads"),
             tr(
-                "Instead of INPUT: every image in this folder. Masks, sidecars and earlier "
-                "results are left out."
+                "Instead of INPUT: a folder of rasters, or of products as they were downloaded, "
+                "packed or not. Dates, bands, scales and cloud masks are taken from them."
             ),
         ),
         *define.advanced(
@@ -70,7 +70,9 @@ def series() -> list[Parameter]:
 
 def image() -> list[Parameter]:
     return [
-        define.raster("INPUT", tr("Raster"), tr("A multiband image.")),
+        define.raster(
+            "INPUT", tr("Raster"), tr("A multiband image, or any one file of a download.")
+        ),
         *define.advanced(*_masks(), *_meaning()),
     ]
 
@@ -98,9 +100,14 @@ def _masks() -> list[Parameter]:
             "MASK_VALUES",
             tr("Mask values to exclude"),
             tr(
-                "Values and ranges, such as 2,4 for Fmask or 3,8-10 for Sentinel-2 SCL. Blank "
-                "excludes all but 0."
+                "Values and ranges, such as 2,4 for a classic Fmask. Blank knows Landsat's "
+                "QA_PIXEL, Sentinel-2's SCL and the like by name, and otherwise excludes all but 0."
             ),
+        ),
+        define.text(
+            "MASK_BITS",
+            tr("Mask bits to exclude"),
+            tr("Bit numbers from 0, such as 1-4. A pixel with any of them set is excluded."),
         ),
     ]
 
@@ -156,7 +163,19 @@ def _meaning() -> list[Parameter]:
         define.flag(
             "ALIGN",
             tr("Warp to the first raster's grid"),
-            tr("Resample rasters and masks whose CRS, resolution or origin differs."),
+            tr(
+                "Resample rasters and masks whose CRS, resolution or origin differs. Products "
+                "always are."
+            ),
+        ),
+        define.number(
+            "RESOLUTION",
+            tr("Pixel size"),
+            tr(
+                "The pixel size to work at, in the rasters' units. Blank is their own; for "
+                "Sentinel-2 it is 20 m, or the finest at which all bands are there."
+            ),
+            minValue=0,
         ),
     ]
 
@@ -168,6 +187,7 @@ def read_rasters(values: Values) -> RasterOptions:
         "dates",
         "mask_folder",
         "mask_values",
+        "mask_bits",
         "bands",
         "wavelengths",
         "exclude_wavelengths",
@@ -178,6 +198,7 @@ def read_rasters(values: Values) -> RasterOptions:
         inputs=values.rasters("INPUT"),
         masks=values.rasters("MASKS"),
         mask_band=values.integer("MASK_BAND"),
+        resolution=values.number("RESOLUTION"),
         nodata=values.number("NODATA"),
         extent=values.extent("EXTENT"),
         calibrate_whole=values.flag("CALIBRATE_WHOLE"),

@@ -8,12 +8,15 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from qgis.core import (
     NULL,
+    Qgis,
+    QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureRequest,
     QgsMapLayer,
@@ -39,6 +42,16 @@ from ..core.support.text import listed, tr
 Choice = TypeVar("Choice")
 
 _TRUE, _FALSE = ("true", "yes", "on", "1", "1.0", "y"), ("false", "no", "off", "0", "0.0", "n", "")
+
+
+# A path inside an archive, or a subdataset such as NETCDF:"a.nc":b.
+_GDAL_NAME = re.compile(r"/vsi|[A-Z][A-Z_\d]+:")
+
+
+def _as_wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    """The older WKT, which is the default, is blank for a CRS with heights."""
+    variants = getattr(Qgis, "CrsWktVariant", None)
+    return str(crs.toWkt(variants.Preferred if variants else crs.WktVariant.WKT_PREFERRED))
 
 
 def _plain(value: Any) -> Any:
@@ -142,6 +155,8 @@ class Values:
             text = str(value)
             if os.path.exists(text):
                 return [text]
+            if _GDAL_NAME.match(text) or os.path.exists(text.partition("|")[0]):
+                return [text.partition("|")[0]]
             value = QgsProcessingUtils.mapLayerFromString(text, self.context)
             if value is None:
                 parts = text.split(";")
@@ -155,7 +170,7 @@ class Values:
                     name=value.name(),
                 )
             )
-        return [value.source()]
+        return [value.source().partition("|option:")[0]]
 
     def extent(self, name: str) -> Extent | None:
         if self._raw(name) is None:
@@ -163,7 +178,7 @@ class Values:
         box = self._algorithm.parameterAsExtent(self._parameters, name, self.context)
         crs = self._algorithm.parameterAsExtentCrs(self._parameters, name, self.context)
         require(not box.isEmpty(), name, self.text(name), "xmin,xmax,ymin,ymax [EPSG:…]")
-        return Extent(box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum(), crs.toWkt())
+        return Extent(box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum(), _as_wkt(crs))
 
     def _source(self, name: str) -> tuple[Any, Any]:
         """The chosen features of a layer, and the layer itself if it can be found."""
@@ -211,7 +226,7 @@ class Values:
         }
         geometries = [bytes(feature.geometry().asWkb().data()) for feature in features]
         ids = [str(feature.id()) for feature in features]
-        return Features(source.sourceName(), ids, geometries, columns, source.sourceCrs().toWkt())
+        return Features(source.sourceName(), ids, geometries, columns, _as_wkt(source.sourceCrs()))
 
     def outputs(self, *always: str) -> dict[str, str]:
         """The destinations asked for. Those in `always` otherwise go to a temporary file."""

@@ -14,6 +14,7 @@ BENCHMARKS = {
     "berlin": speed.berlin,
     "multispectral": speed.multispectral,
     "reading": speed.reading,
+    "products": speed.products,
     "scaling": speed.scaling,
     "table": searches.table_one,
     "claim": searches.claim,

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
+from ..core.raster.mask_rules import SCENE_CLASSES
 from .common import (
     berlin_library,
     berlin_paths,
@@ -21,6 +22,7 @@ from .common import (
     repeated_folder,
     show,
     timer,
+    write_raster,
     write_series,
 )
 from .peer import peer_mesma
@@ -140,6 +142,32 @@ def reading(scratch: Path) -> None:
         shutil.rmtree(scratch / "layout")
     header = ["Layout", "Rows", "Plain read, s", "Whole run, s", "Ratio", "µs a pixel and date"]
     show("6 dates of 224 int16 bands and 1000 columns", header, rows)
+
+
+def products(scratch: Path) -> None:
+    (safe,), qgis = data("products/sentinel2").glob("*.SAFE"), QgisProcess(scratch)
+    bands = ("B02", "B03", "B04", "B05", "B06", "B07", "B8A", "B11", "B12", "SCL")
+    paths = [next(safe.rglob(f"*_{band}_60m.jp2")) for band in bands]
+
+    def decode() -> np.ndarray:
+        return np.vstack([pixels_of(path) for path in paths])
+
+    *values, classes = decode()
+    values = np.where(SCENE_CLASSES.excludes(classes), -9999, np.int16(values) - 1000)
+    copy = write_raster(scratch / "copy.tif", values)
+    run = functools.partial(
+        qgis.timer,
+        "unmiximage",
+        LIBRARY=berlin_paths()[1],
+        CLASS_FIELD="level_1",
+        MAX_MATERIALS=1,
+        THREADS=2,
+        ABUNDANCES=scratch / "a.tif",
+    )
+    wavelengths = "492,560,665,704,740,783,865,1610,2190"
+    seconds = in_turns(timer(decode), run(INPUT=copy, WAVELENGTHS=wavelengths), run(INPUT=safe))
+    header = ["Decoding, s", "A plain copy, s", "The SAFE, s", "Over the sum"]
+    show("The real SAFE", header, [[*seconds, seconds[2] / sum(seconds[:2])]])
 
 
 def scaling(scratch: Path) -> None:

@@ -39,7 +39,16 @@ _SERIES_OUTPUTS = (
 _IMAGE_OUTPUTS = ("abundances", "models", "rmse", "residuals")
 _EVENTS_OUTPUTS = ("events", "polygons", "table")
 _CHOICES: dict[str, type[enum.Enum]] = {"method": Method, "refit": Method, "search": Search}
-_LISTS = ("dates", "mask_values", "bands", "wavelengths", "exclude_wavelengths", "scale", "offset")
+_LISTS = (
+    "dates",
+    "mask_values",
+    "mask_bits",
+    "bands",
+    "wavelengths",
+    "exclude_wavelengths",
+    "scale",
+    "offset",
+)
 
 
 def _converted(name: str, value: Any) -> Any:

@@ -180,7 +180,7 @@ def change(row, column, value):
         (lambda rows: [*rows, ["a", *rows[1]]], "line 14 has 9 cells"),
         (lambda rows: rows[:1], "holds no spectra"),
         (lambda rows: rows[1:], "no band columns"),
-        (lambda rows: [row[:1] + row[2:] for row in rows], "no class column"),
+        (lambda rows: [row[2:] for row in rows], "no class column"),
         (
             lambda rows: [
                 ["level 1", "level 2", *rows[0][2:]],

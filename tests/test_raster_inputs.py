@@ -11,7 +11,6 @@ from fmmesma.core import InputError
 from fmmesma.core.raster import dates
 from fmmesma.core.raster.grid import Window
 from fmmesma.core.raster.header import read_header
-from fmmesma.core.raster.source import read_window
 
 HYPERSPECTRAL = np.arange(400.0, 2501, 10)
 
@@ -581,7 +580,7 @@ def test_the_fast_ways_of_reading_return_the_stored_values(tmp_path, dtype, driv
         for window in (header.grid.whole, Window(0, 3, 41, 5), Window(2, 14, 17, 23)):
             expected = values[bands][(..., *window.within(header.grid.whole))]
             np.testing.assert_array_equal(
-                read_window(header, bands, window), expected.reshape(len(bands), -1)
+                header.store.read(bands, window), expected.reshape(len(bands), -1)
             )
 
 
@@ -612,8 +611,8 @@ def test_a_header_that_claims_absurd_sizes_allocates_nothing(site):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("PRS_L2D.he5", "imported first"),
-        ("EMIT_L2A_RFL.nc", "imported first"),
+        ("PRS_L2D.he5", "Could not read"),
+        ("PRS_L1_STD.he5", "level L2D instead"),
         ("text.tif", "Could not read"),
     ],
 )

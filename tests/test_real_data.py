@@ -119,7 +119,7 @@ def test_the_crown_without_crs_or_wavelengths(data, run):
         ("libraries/roberts2017_urban.sli", "Level_2", (3725, 224)),
         ("libraries/roberts2017_urban.sli", "", "several columns"),
         ("libraries/optimized.sli.hdr", "LEVEL_2", (313, 180)),
-        ("libraries/vegSpec.sli", "", "no class column"),
+        ("libraries/vegSpec.sli", "", (2, 2151)),
         ("libraries/vegSpec.sli", "name", (2, 2151)),
         ("libraries/library.gpkg", "level_2", (58, 177)),
         ("libraries/libraryWithBadBands.geojson", "name", (2, 4)),

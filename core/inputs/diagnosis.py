@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from ..library.library import Library
-from ..raster.scene import Scene
+from ..raster.scene import Block, Scene
 from ..support.errors import InputError
 from ..support.feedback import Log
 from ..support.text import listed, tr
 from ..unmixing.fcls import Targets, fcls
 from ..unmixing.space import Space
-from .survey import Pair
+from .survey import Pair, spread
 
 _SENTINEL_OFFSET = 0.1
 _WHOLE_DATE_SHARE = 0.07
 _GOOD_MISFIT, _BAD_MISFIT = 0.3, 0.35
-_MUCH_BETTER = 2.5
+_MUCH_BETTER, _MUCH_WORSE = 2.5, 3.0
+_FACTORS = (1e-4, 0.01, 0.1, 0.2, 0.4, 0.6, 1.6, 2.5, 5, 10, 100, 1e4)
+_B8A_NM = 865
+_FLAT = 0.15
 # Of the library's typical reflectance; about the 0.025 at which classic MESMA gives up.
 BAD_RMSE_SHARE = 0.1
 _WIDESPREAD = 0.25
@@ -68,43 +71,125 @@ def check_common_scale(library: Library, scene: Scene, values: np.ndarray) -> No
         )
 
 
-def warn_of_bad_fit(
-    library: Library, labels: list[str], shares: np.ndarray, worst: np.ndarray, log: Log
-) -> None:
-    """`shares` of each date's pixels fit badly, and `worst` has reflectance from the worst date."""
-    misfit = Misfit(library)
-    factor = misfit.better_factor(
-        worst, (1e-4, 0.01, 0.1, 0.2, 0.4, 0.6, 1.6, 2.5, 5, 10, 100, 1e4)
-    )
-    # Whichever side has the offset has no dark values left.
-    floors = (np.quantile(worst.min(axis=0), 0.05), library.spectra.min())
-    shifts = [
-        sign * _SENTINEL_OFFSET
-        for sign, floor in zip((-1, 1), floors)
-        if floor > 0.9 * _SENTINEL_OFFSET
-    ]
-    if any(2 * misfit(worst + shift) < misfit(worst) for shift in shifts):
-        cause = tr("an offset of about 0.1, as Sentinel-2 has since 2022; check OFFSET")
-    elif factor:
+def _likely_cause(library: Library, scene: Scene, values: np.ndarray) -> str:
+    """Each usual mistake is undone in turn, and the one that mends the fit best is named."""
+    misfit, offsets = Misfit(library), scene.offsets[:, None]
+    trials: dict[str, np.ndarray] = {}
+    if offsets.any():
         cause = tr(
+            "the declared offset of {offset:g}, which these values seem to have had applied "
+            "already; set OFFSET to 0",
+            offset=np.median(offsets),
+        )
+        trials[cause] = values - offsets
+    # Whichever side has the offset has no dark values left.
+    for sign, floor in ((-1, np.quantile(values.min(axis=0), 0.05)), (1, library.spectra.min())):
+        if floor > 0.9 * _SENTINEL_OFFSET:
+            cause = tr("an offset of about 0.1, as Sentinel-2 has since 2022; check OFFSET")
+            trials[cause + " " * (sign > 0)] = values + sign * _SENTINEL_OFFSET
+    if np.allclose(scene.gains, 1e-4):
+        cause = tr("a scale on which 32768 is 100%, as in drone mosaics; set SCALE to 1/32768")
+        trials[cause] = (values - offsets) * (1e4 / 32_768) + offsets
+    centres = library.wavelengths_nm
+    if (
+        centres is not None
+        and 3 < len(centres) <= 13
+        and (np.abs(centres[:-1] - _B8A_NM) < 5).any()
+    ):
+        place = int(np.abs(centres - _B8A_NM).argmin())
+        cause = tr(
+            "the order of the bands, with B8A stacked last; give WAVELENGTHS={wavelengths}",
+            wavelengths=",".join(f"{nm:g}" for nm in [*np.delete(centres, place), centres[place]]),
+        )
+        trials[cause] = np.insert(values[:-1], place, values[-1], axis=0)
+    misfits = {cause: misfit(own) for cause, own in trials.items()}
+    best = min(misfits, key=misfits.__getitem__, default="")
+    factor = misfit.better_factor(values, _FACTORS)
+    if (
+        best
+        and 2 * misfits[best] < misfit(values)
+        and not (factor and 2 * misfit(values * factor) < misfits[best])
+    ):
+        return best.strip()
+    if _flatness(values) < _FLAT * _flatness(library.spectra.T) and _differs_by_pixel(values):
+        return tr("that the bands are dates of one band or index, or else unmasked cloud")
+    if factor:
+        return tr(
             "brightness, since values {factor:g} times as large would fit; check SCALE and "
             "LIBRARY_SCALE, or switch on SHADE",
             factor=factor,
         )
-    else:
-        cause = tr(
-            "a material or season that the library lacks, or unmasked cloud; the RMSE output "
-            "shows where"
-        )
+    return tr(
+        "a material or season that the library lacks, or unmasked cloud; the RMSE output "
+        "shows where"
+    )
+
+
+def _flatness(values: np.ndarray) -> float:
+    """How much a typical spectrum varies from band to band, as a share of its level."""
+    return float(np.median(values.std(axis=0) / np.maximum(np.abs(values).mean(axis=0), 1e-30)))
+
+
+def _differs_by_pixel(values: np.ndarray) -> bool:
+    return bool(values.mean(axis=0).std() > np.median(values.std(axis=0)))
+
+
+def warn_of_bad_fit(
+    library: Library, scenes: Sequence[Scene], shares: np.ndarray, worst: np.ndarray, log: Log
+) -> None:
+    """`shares` of each date's pixels fit badly, and `worst` has reflectance from the worst date."""
     log.warn(
         tr(
             "The library fits up to {share:.0%} of the pixels badly, on {dates}. The likely cause "
             "is {cause}.",
             share=shares.max(),
-            dates=listed([labels[date] for date in np.flatnonzero(fits_badly(shares))]),
-            cause=cause,
+            dates=listed([scenes[date].label for date in np.flatnonzero(fits_badly(shares))]),
+            cause=_likely_cause(library, scenes[int(shares.argmax())], worst),
         )
     )
+
+
+def warn_of_zeros(library: Library, dates: Iterable[tuple[Scene, Block]], log: Log) -> None:
+    """Dark water has true zeros, but those pixels fit no worse than the others."""
+    misfit, labels = Misfit(library), []
+    for scene, block in dates:
+        valid, has_zero = scene.valid(block), ~block.values.all(axis=0)
+        with_zero, without = (
+            scene.reflectance(block.values[:, spread(np.flatnonzero(valid & own), 64)])
+            for own in (has_zero, ~has_zero)
+        )
+        if with_zero.size and without.size:
+            error, usual = (
+                misfit(own) * np.median(np.linalg.norm(own, axis=0)) for own in (with_zero, without)
+            )
+            if error > max(
+                _MUCH_WORSE * usual, BAD_RMSE_SHARE * np.linalg.norm(library.spectra, axis=1).mean()
+            ):
+                labels.append(scene.label)
+    if labels:
+        log.warn(
+            tr(
+                "Some pixels are 0 in only some bands, and fit badly, on {dates}. If 0 means no "
+                "data there, as at the edge of a swath, set NODATA to 0.",
+                dates=listed(labels),
+            )
+        )
+
+
+def warn_of_shifts(labels: Sequence[str], pairs: Sequence[Pair], log: Log) -> set[str]:
+    """Returns the later date of each pair that is shifted."""
+    shifted = [pair for pair in pairs if pair.is_shifted]
+    # The date after a shifted one is off too, but only against that one.
+    returns = {pair.later for pair in shifted} & {pair.earlier for pair in shifted}
+    if named := [labels[pair.later] for pair in shifted if pair.earlier not in returns]:
+        log.warn(
+            tr(
+                "These dates are shifted by about a pixel against the one before: {dates}. Every "
+                "edge then looks like change. Co-register the images, or leave those dates out.",
+                dates=listed(named),
+            )
+        )
+    return {labels[pair.later] for pair in shifted}
 
 
 def fits_badly(shares: np.ndarray) -> np.ndarray:

@@ -15,7 +15,6 @@ from ..change.observations import from_abundances
 from ..raster.dates import as_number
 from ..raster.grid import Grid, Window
 from ..raster.results import Result, observations_beside, read_abundances, read_result
-from ..raster.source import read_window
 from ..support.errors import InputError
 from ..support.feedback import Log
 from ..support.text import listed, tr
@@ -75,7 +74,7 @@ class Observed:
                 target = stored[date : date + count]
                 if self.has_notes:
                     bands = range(first * self.depth, (first + count) * self.depth)
-                    target[:] = read_window(part.header, bands, window).reshape(target.shape)
+                    target[:] = part.header.store.read(bands, window).reshape(target.shape)
                 else:
                     values = part.read(range(first * classes, (first + count) * classes), window)
                     target[:] = [from_abundances(own) for own in np.split(values, count)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from dataclasses import dataclass
 
@@ -11,7 +12,7 @@ from ..library.formats.reading import LibraryOptions, read_library
 from ..library.library import Library
 from ..raster.bands import Bands, excluded, positions_of
 from ..raster.sampling import Sample
-from ..raster.series import RasterOptions, Series, open_series
+from ..raster.series import RasterOptions, Series
 from ..running.workers import Workers
 from ..support import limits
 from ..support.errors import InputError
@@ -19,6 +20,8 @@ from ..support.feedback import Log
 from ..support.staging import Staging
 from ..support.text import listed, tr
 from . import diagnosis, resuming
+from .assembling import open_series
+from .mask_pairing import warn_of_idle_rule
 from .matching import match_library
 from .normalising import normalised
 from .scales import ScaleFinder, Scaling
@@ -26,6 +29,7 @@ from .state import StateReader
 from .survey import Look, Pair, Samples, is_too_sparse, sample_of_data, survey
 
 _PROBE_PIXELS = 256
+_SHOWN_BANDS = 16
 _LEAST_PIXEL_SECONDS = 2e-6
 
 
@@ -41,6 +45,7 @@ class Inputs:
     reference: np.ndarray | None  # for NORMALISE
     as_read: Library | None
     matched: Library | None
+    shifted: set[str]  # the dates that lie a pixel off the one before
 
     @property
     def library(self) -> Library:
@@ -71,7 +76,7 @@ class Inputs:
             else None
         )
         if worst is not None and worst.size:
-            diagnosis.warn_of_bad_fit(self.library, self.series.labels, shares, worst, log)
+            diagnosis.warn_of_bad_fit(self.library, self.series.scenes, shares, worst, log)
 
 
 def prepare(
@@ -91,6 +96,7 @@ def prepare(
         if as_read:
             matched, series = match_library(as_read, series, log)
     staging.protect(series.files)
+    warn_of_idle_rule(rasters, series, log)
     workers.make_room(max(header.block_bytes for header in series.headers))
 
     if library and not Sample.covers(series.area.pixels):
@@ -130,6 +136,15 @@ def prepare(
     if matched:
         _log_library(matched, scaling, log)
 
+        with_zeros = (date for date, look in enumerate(looks) if look.has_zeros)
+        scenes = series.scenes
+        blocks = (
+            (scenes[own], samples.block(own, scenes[own]))
+            for own in itertools.islice(with_zeros, 24)
+        )
+        diagnosis.warn_of_zeros(matched, blocks, log)
+    shifted = diagnosis.warn_of_shifts(series.labels, pairs, log)
+
     reference = None
     if rasters.normalise:
         series, reference = normalised(series, samples, state.reference if state else None, workers)
@@ -139,7 +154,17 @@ def prepare(
     series = samples.loaded_into(series)
     lost_bands = state.lost_bands if state else _lost_bands(series, rasters)
     counts = [look.pixels for look in looks]
-    inputs = Inputs(series, samples, counts, scaling, lost_bands, reference, as_read, matched)
+    inputs = Inputs(
+        series=series,
+        samples=samples,
+        pixel_counts=counts,
+        scaling=scaling,
+        lost_bands=lost_bands,
+        reference=reference,
+        as_read=as_read,
+        matched=matched,
+        shifted=shifted,
+    )
     if unscaled and not scaling.is_certain and (typical := inputs.typical()).size:
         diagnosis.check_common_scale(inputs.library, series.scenes[0], typical)
     return inputs
@@ -225,6 +250,11 @@ def _log_dates(
             height=series.window.height,
         )
     )
+    centres = series.bands.wavelengths_nm
+    if centres is not None:
+        shown = [f"{nm:.5g}" for nm in centres]
+        shown = shown if len(shown) <= _SHOWN_BANDS else [*shown[:3], "…", *shown[-3:]]
+        log.info(tr("Their wavelengths in nm: {wavelengths}.", wavelengths=", ".join(shown)))
 
 
 def _log_library(library: Library, scaling: Scaling, log: Log) -> None:

@@ -10,10 +10,11 @@ import numpy as np
 
 from ..library.library import Library
 from ..raster.scene import Scene
-from ..raster.series import RasterOptions, Series, open_series
+from ..raster.series import RasterOptions, Series
 from ..support.errors import GridError, InputError
 from ..support.feedback import Log
 from ..support.text import listed, tr
+from .assembling import open_series
 from .scales import Scaling
 from .state import StateReader
 
@@ -57,6 +58,8 @@ def continued_series(
         all(s.source.footprint != state.grid.whole for s in series.scenes) and not was_cropped
     )
     covers = series.area.overlap(state.area) == state.area
+    if series.may_be_partial:
+        covers, is_larger = series.area.overlap(state.area).pixels > 0, False
     if not covers or (series.window != state.window if options.extent else is_larger):
         raise _misfit(reader, tr("its grid covers another area"))
     first = series.scenes[0]

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..change.robust import median
 from ..library.library import Library
+from ..products import landsat
 from ..raster.header import Header
 from ..raster.scene import Scene
 from ..raster.series import Series
@@ -26,7 +27,7 @@ _TEN_THOUSANDS = (200.0, 11_000.0)
 _SAME_UNITS = 4.0
 _SAME_SCALE = 25.0
 _LANDSAT_NAME = re.compile(r"L[CEOT]0\d_L2S[PR]_.*_02_")
-_LANDSAT_SCALE, _LANDSAT_OFFSET, _LANDSAT_FLOOR = 0.0000275, -0.2, 6000
+_LANDSAT_FLOOR = 6000
 
 
 def level_of(spectra: np.ndarray) -> float:
@@ -93,16 +94,16 @@ class ScaleFinder:
         for date, (header, given) in enumerate(zip(series.headers, series.given_scales)):
             if given is not None or header.scales is not None:
                 self.reasons.append(tr("given") if given is not None else tr("declared"))
-            elif _LANDSAT_NAME.search(header.name) and self._floors[date] > _LANDSAT_FLOOR:
+            elif _is_landsat(header) and self._floors[date] > _LANDSAT_FLOOR:
                 offsets = (
                     scenes[date].offsets
                     if scenes[date].offsets.any()
-                    else scenes[date].offsets + _LANDSAT_OFFSET
+                    else scenes[date].offsets + landsat.OFFSET
                 )
                 scenes[date] = dataclasses.replace(
-                    _scaled(scenes[date], _LANDSAT_SCALE), offsets=offsets
+                    _scaled(scenes[date], landsat.SCALE), offsets=offsets
                 )
-                self.reasons.append(tr("guessed from the Landsat file name"))
+                self.reasons.append(tr("guessed from its Landsat names"))
             else:
                 self.reasons.append(tr("guessed"))
                 open_dates.append(date)
@@ -198,9 +199,17 @@ class ScaleFinder:
         if library is None or level is None:
             return 1.0
         levels = _levels(library.spectra)
-        for row in np.flatnonzero(
-            (levels > 50 * np.sort(levels)[(len(levels) - 1) * 4 // 5]) | (levels < level / 1000)
-        )[:1]:
+        for row in np.flatnonzero(levels < level / 1000)[:1]:
+            raise InputError(
+                tr(
+                    "{source}: row {row} ({name}) is all but zero beside the rest. Bring all "
+                    "spectra to one scale; for a shade spectrum, remove it and switch on SHADE.",
+                    source=library.source,
+                    row=row + 1,
+                    name=library.names[row],
+                )
+            )
+        for row in np.flatnonzero(levels > 50 * np.sort(levels)[(len(levels) - 1) * 4 // 5])[:1]:
             raise InputError(
                 tr(
                     "{source}: row {row} ({name}) is on another scale than the rest. Bring all "
@@ -227,6 +236,11 @@ class ScaleFinder:
                 )
             )
         return scale
+
+
+def _is_landsat(header: Header) -> bool:
+    has_its_bands = any(name.upper().startswith("SR_B") for name in header.names)
+    return has_its_bands or bool(_LANDSAT_NAME.search(header.name))
 
 
 def _within(first: float, second: float, factor: float) -> bool:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import dataclasses
+import threading
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..raster.bands import positions_of
+from ..raster.sample_reading import read_samples
 from ..raster.sampling import Sample
 from ..raster.scene import Block, Scene
 from ..raster.series import Series
 from ..running.workers import Workers
+from .registration import Neighbours
 from .scales import level_of
 
 _GLIMPSE_PIXELS = 512
@@ -29,16 +32,32 @@ class Samples:
         self.sample = sample
         self._series, self._blocks = series, dict[int, Block]()
         self._kept_dates = budget_bytes // (sample.count * (4 * len(series.bands) + 1))
+        self._by_file: dict[str, list[int]] = {}
+        for date, header in enumerate(series.headers):
+            self._by_file.setdefault(header.path, []).append(date)
+        self._locks = {path: threading.Lock() for path in self._by_file}
 
     def block(self, date: int, scene: Scene) -> Block:
         """The bands that `scene` still uses."""
         original = self._series.scenes[date]
-        block = self._blocks.get(date) or original.read_sample(
-            self.sample, self._series.headers[date].block
-        )
-        if date < self._kept_dates:
-            self._blocks[date] = block
+        block = self._blocks.get(date) or self._read(date)
         return block.take_bands(positions_of(scene.bands, original.bands))
+
+    def _read(self, date: int) -> Block:
+        """Dates that share a file may share its blocks, and so are read together."""
+        series = self._series
+        header, dates = series.headers[date], [date]
+        with self._locks[header.path]:
+            if date in self._blocks:
+                return self._blocks[date]
+            if date < self._kept_dates:
+                dates = [
+                    own for own in self._by_file[header.path] if date <= own < self._kept_dates
+                ]
+            blocks = read_samples([series.scenes[own] for own in dates], self.sample, header.block)
+            if date < self._kept_dates:
+                self._blocks.update(zip(dates, blocks))
+            return blocks[0]
 
     def loaded_into(self, series: Series) -> Series:
         """The series with its pixels in memory, if the sample holds them all."""
@@ -72,6 +91,7 @@ class Look:
     level: float  # a typical pixel's bright bands; NaN without data
     floor: float  # about the least value
     coded_bands: np.ndarray  # those that look like a mask among reflectance
+    has_zeros: bool = False  # in some bands of a pixel that has data
 
 
 @dataclass(frozen=True)
@@ -82,6 +102,7 @@ class Pair:
     later: int
     before: np.ndarray
     after: np.ndarray
+    is_shifted: bool
 
 
 def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
@@ -119,16 +140,32 @@ def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
             coded[band] = (
                 values[band, 0] in _MASK_CODES and np.isin(values[band], _MASK_CODES).all()
             )
-    return Look(round(count), empty, level, floor, coded & ~empty), thumbnail
+    return Look(
+        round(count), empty, level, floor, coded & ~empty, _has_zeros(scene, block, empty)
+    ), thumbnail
+
+
+def _has_zeros(scene: Scene, block: Block, empty: np.ndarray) -> bool:
+    if (scene.nodata == 0).any() or block.values.all():
+        return False
+    return bool((~block.values[~empty].all(axis=0) & block.values.any(axis=0) & block.clear).any())
 
 
 def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Look], list[Pair]]:
-    def look(date: int) -> tuple[Look, np.ndarray]:
-        return _look(series.scenes[date], samples.block(date, series.scenes[date]))
+    neighbours = Neighbours(samples.sample)
+
+    def look(date: int) -> tuple[Look, np.ndarray, np.ndarray]:
+        scene = series.scenes[date]
+        block, middle = samples.block(date, scene), len(scene.bands) * 3 // 5
+        # In most stacks, a band of the near infrared: it shows edges well.
+        band = block.values[middle][neighbours.places].astype(np.float64)
+        unusable = ~block.clear.take(neighbours.places) | ~(np.abs(band) < 1e9) | (band <= 0)
+        band[unusable | (band == scene.nodata[0, middle])] = np.nan
+        return (*_look(scene, block), band)
 
     looks, pairs = [], []
-    earlier: tuple[int, np.ndarray] | None = None
-    for date, (found, glimpse) in enumerate(workers.each_date(look, series)):
+    earlier: tuple[int, np.ndarray, np.ndarray] | None = None
+    for date, (found, glimpse, band) in enumerate(workers.each_date(look, series)):
         looks.append(found)
         workers.log.progress((date + 1) / len(series.scenes))
         glimpse[found.empty_bands] = 0
@@ -139,9 +176,12 @@ def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Loo
                 medians = (
                     np.sort(own[:, both])[:, len(both) // 2] for own in (earlier[1], glimpse)
                 )
-                pairs.append(Pair(earlier[0], date, *medians))
+                before, after = medians
+                pairs.append(
+                    Pair(earlier[0], date, before, after, neighbours.is_shifted(earlier[2], band))
+                )
         if known.sum() >= _FEWEST_PIXELS:
-            earlier = (date, glimpse)
+            earlier = (date, glimpse, band)
     return looks, pairs
 
 

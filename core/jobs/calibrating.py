@@ -116,12 +116,10 @@ class Calibration:
 
     def log_rules(self) -> None:
         inputs, first = self._inputs, 0 if self._is_resumed else 1
-        _log_rules(self.rules, inputs.series.labels, inputs.pixel_counts, first, self._run.log)
+        _log_rules(self.rules, inputs, first, self._run.log)
 
 
-def _log_rules(
-    rules: list[Rule], labels: list[str], counts: list[int], first: int, log: Log
-) -> None:
+def _log_rules(rules: list[Rule], inputs: Inputs, first: int, log: Log) -> None:
     if rules[0].basis is Basis.PAPER:
         log.info(
             tr(
@@ -130,7 +128,8 @@ def _log_rules(
             )
         )
         return
-    compared = [date for date, count in enumerate(counts) if count][first:]
+    labels = inputs.series.labels
+    compared = [date for date, count in enumerate(inputs.pixel_counts) if count][first:]
     thresholds = ", ".join(
         f"{labels[date]} {rules[date].window_threshold:.3g}" for date in compared
     )
@@ -140,4 +139,7 @@ def _log_rules(
             thresholds=thresholds or "–",
         )
     )
-    warn_of_unusual_thresholds([(labels[date], rules[date]) for date in compared], log)
+    warn_of_unusual_thresholds(
+        [(labels[date], rules[date]) for date in compared if labels[date] not in inputs.shifted],
+        log,
+    )

@@ -27,6 +27,7 @@ from ..support.text import listed, tr
 from ..unmixing.classic import ClassicMesma, Combination, Limits, combinations_of, count_models
 from .classic_work import NO_DATA, ClassicWork
 from .run import Outputs, Results, Run, as_settings, log_settings, running
+from .series_outputs import require_one_date
 from .tiled import Tiled
 
 _MODEL_SECONDS, _WEIGHTED_MODEL_SECONDS = 8e-9, 150e-9
@@ -139,6 +140,7 @@ def classic_mesma(
         log.stage(0.03)
         inputs = prepare(rasters, library, staging, run.workers)
         series = inputs.series
+        require_one_date(series)
         classes = sorted(inputs.library.class_names, key=str.lower)
         labels = np.array([classes.index(name) for name in inputs.library.classes])
         chosen = classic.chosen(classes, log)

@@ -6,6 +6,7 @@ import dataclasses
 
 import numpy as np
 
+from ..inputs.assembling import open_series
 from ..inputs.matching import match_library
 from ..inputs.scales import nominal_reflectance
 from ..library.diagnostics import Inspection
@@ -13,7 +14,7 @@ from ..library.formats.reading import LibraryOptions, read_library
 from ..library.formats.writing import reserve_library, write_library
 from ..library.library import Library
 from ..library.pruning import MOST_COMPARED, Pruning, prune
-from ..raster.series import RasterOptions, open_series
+from ..raster.series import RasterOptions
 from ..report.library import write_library_report
 from ..report.page import reserve_report
 from ..settings import require

@@ -34,7 +34,7 @@ from .calibrating import Calibration
 from .carrying import StateCarrier
 from .events import Lasting, write_events
 from .run import Outputs, Results, Run, as_settings, log_settings, running
-from .series_outputs import SeriesOutputs, require_two_dates
+from .series_outputs import SeriesOutputs, require_one_date, require_two_dates
 from .series_work import DatesWork, LibraryStepper, Stepper
 from .tiled import Tiled
 
@@ -78,7 +78,9 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
     side = unmixing.detection.neighbourhood
     inputs = prepare(job.rasters, job.library, staging, run.workers, side, reader)
     series, library, classes = inputs.series, inputs.library, inputs.library.class_names
-    if not (job.single or reader or "STATE" in staging):
+    if job.single:
+        require_one_date(series)
+    elif not (reader or "STATE" in staging):
         require_two_dates(series)
     products = SeriesOutputs(run, series, classes, reader.state.dates if reader else ())
     layouts = products.layouts()

@@ -24,6 +24,17 @@ from .arrays import NO_MODEL
 from .run import Run
 
 
+def require_one_date(series: Series) -> None:
+    if len(series.scenes) > 1:
+        raise InputError(
+            tr(
+                "{path} holds {count} dates. Use Unmix series, or give one date.",
+                path=series.headers[0].path,
+                count=len(series.scenes),
+            )
+        )
+
+
 def require_two_dates(series: Series) -> None:
     if len(series.scenes) < 2:
         raise InputError(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -15,11 +17,16 @@ from ..change.tracker import Memory, Outcome, Tracker, expand
 from ..inputs.observed import OBSERVATIONS
 from ..raster.dates import as_number
 from ..raster.grid import PixelAreas, Window
+from ..raster.opening import holding
 from ..raster.scene import Block, Scene
 from ..running.tiles import Step
-from ..support.records import mapped
+from ..support.records import mapped, side_by_side
 from ..unmixing.projection import Pixels, Projection
+from ..unmixing.space import batches
 from .arrays import model_rows
+
+# More than a raster that is its own sample has, since that must be stepped whole.
+_BATCH_PIXELS = 30_000
 
 
 class Stepper(Protocol):
@@ -70,9 +77,10 @@ class DatesWork:
 
     @property
     def pixel_bytes(self) -> int:
+        """What a pixel keeps while its tile is at work. The searches take a batch at a time."""
         projection = self.stepper.projection(0)
-        residuals = 3 * projection.space.bands * ("RESIDUALS" in self.outputs)
-        return 8 * (4 * len(projection.axes) + 10 * projection.space.classes + residuals + 16)
+        residuals = 24 * projection.space.bands * ("RESIDUALS" in self.outputs)
+        return 4 * len(projection.tracked) + 48 * projection.space.classes + residuals + 160
 
     def reach(self, tile: Window) -> Window:
         """The tile with the rim that its neighbourhoods need."""
@@ -87,14 +95,10 @@ class DatesWork:
         positions = (reach.rows[:, None] * self.scenes[0].source.grid.width + reach.columns).ravel()
         hectares = self.areas.over(tile).ravel() if self.areas else np.ones(tile.pixels)
         step, tallies = Step(carried=(memory, history)), []
-        for date in dates:
+        for date, block in self._blocks(dates, reach):
             scene, projection = self.scenes[date], self.stepper.projection(date)
-            block = scene.read(reach)
-            pixels = project(projection, scene, block)
-            stored = block.values if "RESIDUALS" in self.outputs else None
-            del block
             before = inner(memory.abundances, tile, reach).copy()
-            whole = self.stepper.step(date, memory, pixels, positions)
+            whole, linear = self._step(date, block, memory, positions)
             scores = pooled(whole.scores.reshape(reach.height, -1), self.neighbourhood).ravel()
             flags, ratios = flags_and_ratios(
                 inner(scores, tile, reach), self.stepper.threshold(date)
@@ -105,9 +109,6 @@ class DatesWork:
                 history.record(as_number(scene.label), flags, before, outcome.abundances)
             step.bands += self._bands(date, outcome, rmse, flags, ratios)
             if self.observer:
-                linear = expand(
-                    self.observer.linear_cover(pixels.coordinates), pixels.valid, np.nan
-                )
                 seen = self.observer.observe(
                     outcome.abundances,
                     outcome.brightness,
@@ -116,9 +117,13 @@ class DatesWork:
                     flags == 1,
                 )
                 step.bands.append((OBSERVATIONS, date * len(seen), seen))
-            if stored is not None:
+            if "RESIDUALS" in self.outputs:
                 step.bands.append(
-                    ("RESIDUALS", 0, _residuals(projection, scene.reflectance(stored), outcome))
+                    (
+                        "RESIDUALS",
+                        0,
+                        _residuals(projection, scene.reflectance(block.values), outcome),
+                    )
                 )
             tallies.append(self._tally(outcome.abundances, before, rmse, flags, ratios, hectares))
         step.bands = _joined(step.bands)
@@ -129,6 +134,28 @@ class DatesWork:
                 step.carried = None
         step.sums = {name: np.array([tally[name] for tally in tallies]) for name in tallies[0]}
         return step
+
+    def _blocks(self, dates: range, reach: Window) -> Iterator[tuple[int, Block]]:
+        """A file that holds several dates stays open for them, with what was decoded."""
+        for _, own in itertools.groupby(dates, lambda date: self.scenes[date].source.path):
+            with holding():
+                blocks = [(date, self.scenes[date].read(reach)) for date in own]
+            while blocks:
+                yield blocks.pop(0)
+
+    def _step(
+        self, date: int, block: Block, memory: Memory, positions: np.ndarray
+    ) -> tuple[Outcome, np.ndarray]:
+        """Also the observer's linear estimate. A tile may be as large as a block of its file."""
+        outcomes, covers = [], [np.zeros((0, 0))]
+        for part in batches(len(positions), 1, _BATCH_PIXELS):
+            own = Block(block.values[:, part], block.clear[part])
+            pixels = project(self.stepper.projection(date), self.scenes[date], own)
+            outcomes.append(self.stepper.step(date, memory.take(part), pixels, positions[part]))
+            if self.observer:
+                cover = self.observer.linear_cover(pixels.coordinates)
+                covers.append(expand(cover, pixels.valid, np.nan))
+        return side_by_side(outcomes), np.hstack(covers[1:] or covers)
 
     def _bands(
         self, date: int, outcome: Outcome, rmse: np.ndarray, flags: np.ndarray, ratios: np.ndarray

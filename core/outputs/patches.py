@@ -10,7 +10,7 @@ from osgeo import gdal, gdal_array, ogr
 from ..change.events import MOVED
 from ..library.formats.vector import write_layer
 from ..raster.grid import NO_TRANSFORM, PixelAreas, spatial_reference
-from ..raster.header import opened
+from ..raster.opening import opened
 from ..raster.results import Result
 from ..support import gdal_calls
 from ..support.feedback import checkpoint

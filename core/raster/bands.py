@@ -8,16 +8,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..support import parsing
+from ..support import parsing, sensors
 from ..support.errors import InputError
 from ..support.feedback import Log
 from ..support.records import mapped
 from ..support.text import as_ranges, listed, tr
-from ..support.wavelengths import in_nanometres, pair_bands, sensor_bands
+from ..support.wavelengths import in_nanometres, pair_bands
 from .header import Header
 
-# Of the wavelength. Sentinel-2A and 2B differ by 0.8%, Landsat 7 and 8 by up to 3.6%.
-SAME_BAND = 0.04
+# Of the wavelength. Sentinel-2A and 2B differ by 0.8%, Landsat 5 and 8 by up to 4.2%.
+SAME_BAND = 0.045
 
 
 @dataclass(frozen=True)
@@ -50,9 +50,23 @@ def positions_of(wanted: np.ndarray, numbers: np.ndarray) -> np.ndarray:
     return order[np.searchsorted(numbers[order], wanted)]
 
 
+def _image_bands(header: Header, mask_band: int | None) -> np.ndarray:
+    """The numbers of all but its masks, and whatever else its names show to be no reflectance."""
+    is_image = ~header.alpha & np.array([sensors.is_reflectance(name) for name in header.names])
+    numbers = np.flatnonzero(is_image) + 1
+    return numbers[numbers != mask_band]
+
+
+def _by_names(header: Header, numbers: np.ndarray, typed: str | None) -> Bands | None:
+    """A file's name outranks the sensor that was typed, since a folder may hold several."""
+    names = [header.names[number - 1] for number in numbers]
+    found = sensors.by_names(names, sensors.sensor_in(header.name) or typed) if names else None
+    return Bands(numbers, *found[0]) if found else None
+
+
 def chosen_bands(header: Header, bands: str, wavelengths: str, mask_band: int | None) -> Bands:
     """The file's bands that BANDS asks for, or all but its masks."""
-    numbers = np.flatnonzero(~header.alpha) + 1
+    numbers = _image_bands(header, mask_band)
     spans = parsing.ranges(bands, "BANDS")
     for parameter, number in [("BANDS", n) for span in spans for n in span] + [
         ("MASK_BAND", mask_band or 1)
@@ -77,11 +91,15 @@ def chosen_bands(header: Header, bands: str, wavelengths: str, mask_band: int | 
         numbers - 1
     )
     if wavelengths.strip():
-        return _with_given_wavelengths(found, header, wavelengths)
+        found = _with_given_wavelengths(found, header, wavelengths, mask_band)
+    elif header.wavelengths_nm is None and (named := _by_names(header, numbers, None)):
+        found = named
     return found if found.wavelengths_nm is None else found.take(np.isfinite(found.wavelengths_nm))
 
 
-def _with_given_wavelengths(bands: Bands, header: Header, text: str) -> Bands:
+def _with_given_wavelengths(
+    bands: Bands, header: Header, text: str, mask_band: int | None
+) -> Bands:
     """WAVELENGTHS may describe the chosen bands, or all of the file's."""
     listed_nm = None
     if not any(letter.isalpha() for letter in text.replace("nm", "")):
@@ -92,20 +110,19 @@ def _with_given_wavelengths(bands: Bands, header: Header, text: str) -> Bands:
             raise InputError(
                 tr("WAVELENGTHS: “{text}” are not wavelengths. Give them in nm.", text=text)
             )
+    elif named := _by_names(header, bands.numbers, sensors.typed_sensor(text)):
+        return named
     # A sensor's whole stack comes first: six of Landsat's seven bands need not be the usual six.
-    for numbers in (np.flatnonzero(~header.alpha) + 1, bands.numbers):
+    stacks = [_image_bands(header, mask_band), bands.numbers]
+    for numbers in stacks + [np.flatnonzero(~header.alpha) + 1] * (listed_nm is not None):
         if not np.isin(bands.numbers, numbers).all():
             continue
         places = positions_of(bands.numbers, numbers)
-        if listed_nm is not None and len(listed_nm) == len(numbers):
-            return Bands(bands.numbers, listed_nm[places], None)
-        sensor = (
-            sensor_bands(text, [header.names[n - 1] for n in numbers])
-            if listed_nm is None
-            else None
-        )
-        if sensor is not None:
-            return Bands(bands.numbers, *sensor[:, places])
+        if listed_nm is not None:
+            if len(listed_nm) == len(numbers):
+                return Bands(bands.numbers, listed_nm[places], None)
+        elif (usual := sensors.by_count(_counted_sensor(header, text), len(numbers))) is not None:
+            return Bands(bands.numbers, *usual[:, places])
     raise InputError(
         tr(
             "WAVELENGTHS “{text}” does not fit the {count} bands chosen from {path}. List one "
@@ -115,6 +132,12 @@ def _with_given_wavelengths(bands: Bands, header: Header, text: str) -> Bands:
             path=header.path,
         )
     )
+
+
+def _counted_sensor(header: Header, text: str) -> str:
+    """Six bands of Landsat 7 are not those of Landsat 8, whichever of the two was typed."""
+    typed, own = sensors.typed_sensor(text), sensors.sensor_in(header.name)
+    return own if own and "msi" not in (typed, own) else typed
 
 
 def shared_bands(
@@ -145,9 +168,30 @@ def shared_bands(
             )
         places.append(np.where(found < 0, -1, own.numbers[found] - 1))
     lacking = [header.name for header, own in zip(headers, places) if (own < 0).any()]
-    if lacking:
+    _refuse_partial_products(headers, chosen)
+    if lacking and len({header.product for header in headers}) > 1:
+        log.info(tr("The dates come from several sensors, so the bands that all have are used."))
+    elif lacking:
         log.warn(tr("These dates lack bands that the first has: {files}.", files=listed(lacking)))
     return first, np.array(places)
+
+
+def _refuse_partial_products(headers: Sequence[Header], chosen: Sequence[Bands]) -> None:
+    """One download that lacks a band's file would cost every date that band."""
+    names = [{header.names[n - 1] for n in own.numbers} for header, own in zip(headers, chosen)]
+    fullest: dict[str, set[str]] = {}
+    for header, own in zip(headers, names):
+        fullest[header.product] = max(fullest.get(header.product, own), own, key=len)
+    for header, own in zip(headers, names):
+        if header.product and own < fullest[header.product]:
+            raise InputError(
+                tr(
+                    "{path} lacks the bands {bands}, which other dates have. Download it again, "
+                    "or leave it out.",
+                    path=header.path,
+                    bands=listed(sorted(fullest[header.product] - own)),
+                )
+            )
 
 
 def excluded(bands: Bands, text: str) -> np.ndarray:

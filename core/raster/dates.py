@@ -84,15 +84,13 @@ def wrong_count(parameter: str, given: int, count: int) -> InputError:
 
 
 def in_order(
-    paths: Sequence[str], moments: Sequence[dt.datetime | None], order_is_given: bool, log: Log
+    names: Sequence[str], moments: Sequence[dt.datetime | None], order_is_given: bool, log: Log
 ) -> tuple[list[int], list[dt.datetime | None]]:
     """The order of the rasters in time, and their dates; no dates unless all have one."""
     known = [moment for moment in moments if moment]
-    given = list(range(len(paths)))
-    if len(known) < len(paths):
-        undated = listed(
-            [PurePath(path).name for path, moment in zip(paths, moments) if not moment]
-        )
+    given = list(range(len(names)))
+    if len(known) < len(names):
+        undated = listed([name for name, moment in zip(names, moments) if not moment])
         if known and not order_is_given:
             raise InputError(
                 tr(
@@ -101,7 +99,7 @@ def in_order(
                     files=undated,
                 )
             )
-        if len(paths) > 1:
+        if len(names) > 1:
             log.warn(
                 tr(
                     "No date was found for {files}, so the rasters are used in the order listed. "
@@ -109,19 +107,8 @@ def in_order(
                     files=undated,
                 )
             )
-        return given, [None] * len(paths)
+        return given, [None] * len(names)
     order = sorted(given, key=known.__getitem__)
-    for earlier, later in zip(order, order[1:]):
-        if known[earlier].date() == known[later].date():
-            log.warn(
-                tr(
-                    "{first} and {second} are of the same day, and are used in that order. If "
-                    "they are tiles of one scene, mosaic them first; if the date is wrong, give "
-                    "DATES.",
-                    first=PurePath(paths[earlier]).name,
-                    second=PurePath(paths[later]).name,
-                )
-            )
     if order != given:
         log.info(tr("The rasters were put in date order."))
     return order, list(moments)

@@ -62,6 +62,22 @@ class Window(NamedTuple):
             for row in range(0, self.height, rows)
         ]
 
+    def cells(self, width: int, height: int) -> list[Window]:
+        return [
+            Window(column, row, width, height).overlap(self)
+            for row in range(self.row, self.row + self.height, height)
+            for column in range(self.column, self.column + self.width, width)
+        ]
+
+    def joined(self, other: Window) -> Window:
+        """The box around both."""
+        if not (self.pixels and other.pixels):
+            return self if self.pixels else other
+        column, row = min(self.column, other.column), min(self.row, other.row)
+        right = max(self.column + self.width, other.column + other.width)
+        bottom = max(self.row + self.height, other.row + other.height)
+        return Window(column, row, right - column, bottom - row)
+
     def within(self, outer: Window) -> tuple[slice, slice]:
         """This window's rows and columns in an array that covers `outer`."""
         row, column = self.row - outer.row, self.column - outer.column
@@ -130,6 +146,18 @@ class Grid:
         return dataclasses.replace(
             self, width=window.width, height=window.height, transform=transform
         )
+
+    @property
+    def pixel_size(self) -> float:
+        """The width of a pixel, in the CRS's units."""
+        return float(np.hypot(self.transform[1], self.transform[4]))
+
+    def at_resolution(self, size: float) -> Grid:
+        """From the same corner, with pixels of this width and height."""
+        x, dx, rx, y, ry, dy = self.transform
+        across, down = size / self.pixel_size, size / float(np.hypot(rx, dy))
+        width, height = (max(1, round(own)) for own in (self.width / across, self.height / down))
+        return Grid(width, height, (x, dx * across, rx * down, y, ry * across, dy * down), self.crs)
 
     def has_crs(self, crs: str) -> bool:
         if crs == self.crs or not crs or not self.crs:

@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-import contextlib
+import dataclasses
 import datetime as dt
 import math
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ..support import gdal_calls, limits
-from ..support.errors import InputError, missing
+from ..support import limits
+from ..support.errors import InputError, cannot_read, missing
 from ..support.text import tr
 from ..support.wavelengths import in_name, in_nanometres
 from . import dates
+from .completeness import check_complete
 from .grid import Grid
+from .mask_rules import MaskRule, known_rule
+from .opening import interleave, opened
+from .stores import OneFile, Stacked, Store
 
 RESULT_MARK = "FMMESMA_OUTPUT"
 _DATE_KEYS = (
@@ -30,37 +35,31 @@ _DATE_KEYS = (
     "date_acquired",
     "product_start_time",
     "sensing_time",
+    "time_coverage_start",
 )
-_ENVI_DATA = ("", ".bsq", ".bil", ".bip", ".img", ".dat", ".bin")
+_TIME_UNIT = re.compile(r"year|day|date", re.IGNORECASE)
+# Below this, a gain beside a scale factor is that factor over again.
+_LEAST_TRUE_GAIN = 0.02
+_PER_BAND = ("nodata", "scales", "offsets", "wavelengths_nm", "fwhm_nm", "bad", "alpha")
+_ENVI_DATA = ("", ".bsq", ".bil", ".bip", ".img", ".dat", ".bin", ".raw")
 
 
-@contextlib.contextmanager
-def opened(path: str) -> Iterator[gdal.Dataset]:
-    """A raster for this thread, for a moment: an open one holds a file handle and cached blocks."""
-    # Direct reading skips GDAL's block cache, which is several times faster for many bands.
-    options = {"GTIFF_DIRECT_IO": "YES", "CPL_VSIL_GZIP_WRITE_PROPERTIES": "NO"}
-    if path.lower().endswith(".tif") and not path.startswith("/vsi"):
-        # Looking for each sidecar by name is quicker than listing a folder of many dates.
-        options["GDAL_DISABLE_READDIR_ON_OPEN"] = "TRUE"
-    with gdal_calls.options(**options):
-        with gdal_calls.reading(path, strict=False):
-            dataset = gdal_calls.checked(gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
-        # For BSQ only: GDAL 3.6 reads BIP slowly that way, and returns wrong values for BIL.
-        direct = dataset.GetDriver().ShortName == "ENVI" and _interleave(dataset) == "BAND"
-        with (
-            gdal_calls.options(GDAL_ONE_BIG_READ="YES" if direct else "NO"),
-            gdal_calls.reading(path),
-        ):
-            yield dataset
+@dataclass(frozen=True)
+class Quality:
+    """The 0-based band of a raster that says which pixels to leave out."""
 
+    header: Header
+    band: int
+    rule: MaskRule
 
-def _interleave(dataset: gdal.Dataset) -> str | None:
-    return dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE")
+    @property
+    def is_known(self) -> bool:
+        return known_rule(self.header.name) is not None
 
 
 @dataclass(frozen=True)
 class Header:
-    """Arrays have one entry for each band of the file."""
+    """One image: a file, or a date of a product. Arrays have one entry for each band."""
 
     path: str
     files: list[str]
@@ -79,10 +78,65 @@ class Header:
     has_mask: bool
     date: dt.datetime | None
     metadata: dict[str, str]
+    store: Store
+    name: str  # for messages
+    product: str = ""  # its kind, for the log; blank for a plain raster
+    quality: tuple[Quality, ...] = ()
+    notes: tuple[str, ...] = ()  # guesses, for the log
+    bands_are_dates: bool = False
 
-    @property
-    def name(self) -> str:
-        return os.path.basename(self.path)
+    @classmethod
+    def bare(cls, path: str, grid: Grid, dtype: np.dtype, names: list[str], store: Store) -> Header:
+        """Of which nothing more is known yet."""
+        count = len(names)
+        limits.check(path, tr("bands"), count, limits.BANDS)
+        limits.check(path, tr("pixels a side"), max(grid.width, grid.height), limits.RASTER_SIDE)
+        return cls(
+            path=path,
+            files=[path],
+            grid=grid,
+            dtype=dtype,
+            block=(grid.width, 1),
+            by_pixel=True,
+            names=names,
+            nodata=np.full(count, math.nan),
+            scales=None,
+            offsets=np.zeros(count),
+            wavelengths_nm=None,
+            fwhm_nm=None,
+            bad=np.zeros(count, bool),
+            alpha=np.zeros(count, bool),
+            has_mask=False,
+            date=None,
+            metadata={},
+            store=store,
+            name=os.path.basename(path),
+        )
+
+    def but(self, **changes: Any) -> Header:
+        """With these fields changed. One number stands for the same in every band."""
+        for field in _PER_BAND:
+            if changes.get(field) is not None:
+                values = np.array(changes[field], bool if field in ("bad", "alpha") else float)
+                if values.shape not in ((), (self.bands,)):
+                    cause = tr("its metadata does not describe its {count} bands", count=self.bands)
+                    raise cannot_read(self.path, cause)
+                changes[field] = np.broadcast_to(values, self.bands)
+        changed = dataclasses.replace(self, **changes)
+        scales = np.ones(1) if changed.scales is None else changed.scales
+        if not (
+            np.isfinite(scales).all() and np.isfinite(changed.offsets).all() and (scales > 0).all()
+        ):
+            raise cannot_read(self.path, tr("its scale or offset makes no sense"))
+        return changed
+
+    def take_bands(self, bands: Sequence[int]) -> Header:
+        own = {field: getattr(self, field) for field in _PER_BAND}
+        taken: dict[str, Any] = {
+            field: values[list(bands)] for field, values in own.items() if values is not None
+        }
+        store = Stacked(tuple((self.store, band) for band in bands), self.dtype)
+        return dataclasses.replace(self, names=[self.names[b] for b in bands], store=store, **taken)
 
     @property
     def bands(self) -> int:
@@ -115,8 +169,6 @@ def _metadata(owner: gdal.MajorObject, *domains: str) -> dict[str, str]:
 def _resolved(path: str) -> str:
     """The file to open, which for an ENVI header is its data."""
     file = Path(path).absolute()  # a cluster's workers have another working folder
-    if file.suffix.lower() in (".he5", ".h5") or re.match(r"EMIT_.*\.nc$", file.name):
-        raise needs_import(path)
     if file.suffix.lower() == ".hdr":
         beside = [file.with_name(file.stem + suffix) for suffix in _ENVI_DATA]
         return next((str(data) for data in beside if data.is_file()), path)
@@ -130,8 +182,8 @@ def _resolved(path: str) -> str:
 def needs_import(path: str) -> InputError:
     return InputError(
         tr(
-            "{path} is a product that must be imported first. Convert it to a GeoTIFF of "
-            "reflectance, with EnMAP-Box for example.",
+            "{path} is not a kind of image that can be unmixed as it is. Convert it to a GeoTIFF "
+            "of reflectance first, with EnMAP-Box for example.",
             path=path,
         )
     )
@@ -151,8 +203,14 @@ def read_header(path: str | os.PathLike[str]) -> Header:
         if dtype.kind == "c":
             raise needs_import(path)
         whole = _metadata(dataset, "", "IMAGERY", "ENVI")
-        items = [_metadata(band, "", "IMAGERY") for band in bands]
-        _check_complete(dataset, path, whole, dtype)
+        items = [_metadata(band, "", "IMAGERY", "FORCE") for band in bands]
+        check_complete(
+            dataset,
+            path,
+            dtype,
+            int(_number(whole, "header_offset", 0)),
+            _number(whole, "file_compression") == 1,
+        )
         names = [band.GetDescription().encode(errors="replace").decode() for band in bands]
         alpha = np.array([band.GetColorInterpretation() == gdal.GCI_AlphaBand for band in bands])
         # GDAL calls the fourth of any four byte bands alpha, though it may be near infrared.
@@ -165,55 +223,32 @@ def read_header(path: str | os.PathLike[str]) -> Header:
         stamps = [
             dates.in_text(own[key]) for own in (whole, items[0]) for key in _DATE_KEYS if key in own
         ]
+        scales, offsets = _radiometry(bands, items, whole)
+        wavelengths_nm, fwhm_nm = _wavelengths(names, items, whole, alpha)
+        good = _per_band("bbl", items, whole) or _per_band("good_wavelengths", items, whole)
+        by_pixel = interleave(dataset) == "PIXEL"
+        unit = items[0].get("wavelength_units") or whole.get("wavelength_units", "")
         return Header(
-            path,
-            dataset.GetFileList() or [],
-            grid,
-            dtype,
-            tuple(bands[0].GetBlockSize()),
-            _interleave(dataset) == "PIXEL",
-            names,
-            np.array([math.nan if value is None else value for value in nodata]),
-            *_radiometry(bands, items, whole),
-            *_wavelengths(names, items, whole, alpha),
-            np.array(_per_band("bbl", items, whole) or [1] * len(bands)) == 0,
-            alpha,
-            bands[0].GetMaskFlags() == gdal.GMF_PER_DATASET,
-            next(filter(None, stamps), None),
-            dataset.GetMetadata() or {},
-        )
-
-
-def _check_complete(
-    dataset: gdal.Dataset, path: str, items: dict[str, str], dtype: np.dtype
-) -> None:
-    """GDAL reads the missing part of a cut ENVI file as zeros, and meets a cut TIFF's end late."""
-    if not os.path.isfile(path):
-        return
-    size, expected = os.path.getsize(path), 0
-    last = dataset.GetRasterBand(dataset.RasterCount)
-    if dataset.GetDriver().ShortName == "ENVI":
-        expected = dataset.RasterXSize * dataset.RasterYSize * dataset.RasterCount * dtype.itemsize
-        expected += int(_number(items, "header_offset", 0))
-        if _number(items, "file_compression") == 1:
-            with open(path, "rb") as file:
-                file.seek(max(0, size - 4))
-                unpacked = int.from_bytes(file.read(), "little")  # gzip's last word, modulo 2^32
-            size = expected if unpacked == expected % 2**32 else min(size, expected - 1)
-    elif dataset.GetDriver().ShortName == "GTiff":
-        width, height = last.GetBlockSize()
-        block = f"{(dataset.RasterXSize - 1) // width}_{(dataset.RasterYSize - 1) // height}"
-        parts = [last.GetMetadataItem(f"BLOCK_{key}_{block}", "TIFF") for key in ("OFFSET", "SIZE")]
-        expected = sum(int(part or 0) for part in parts)
-    if size < expected:
-        raise InputError(
-            tr(
-                "{path} is cut short: it has {size} of {expected} bytes. Copy or download it "
-                "again.",
-                path=path,
-                size=size,
-                expected=expected,
-            )
+            path=path,
+            files=dataset.GetFileList() or [],
+            grid=grid,
+            dtype=dtype,
+            block=tuple(bands[0].GetBlockSize()),
+            by_pixel=by_pixel,
+            names=names,
+            nodata=np.array([math.nan if value is None else value for value in nodata]),
+            scales=scales,
+            offsets=offsets,
+            wavelengths_nm=wavelengths_nm,
+            fwhm_nm=fwhm_nm,
+            bad=np.array(good or [1] * len(bands)) == 0,
+            alpha=alpha,
+            has_mask=bands[0].GetMaskFlags() == gdal.GMF_PER_DATASET,
+            date=next(filter(None, stamps), None),
+            metadata=dataset.GetMetadata() or {},
+            store=OneFile(path, dtype, by_pixel),
+            name=os.path.basename(path),
+            bands_are_dates=bool(_TIME_UNIT.search(unit)),
         )
 
 
@@ -236,7 +271,7 @@ def _radiometry(
         [_number(own, "boa_add_offset", _number(whole, "boa_add_offset", 0)) for own in items]
     )
     factor = _number(whole, "reflectance_scale_factor", _number(whole, "boa_quantification_value"))
-    if (scales == 1).all() and (factor > 1 or added.any()):
+    if ((scales >= _LEAST_TRUE_GAIN).all() and factor > 1) or ((scales == 1).all() and added.any()):
         factor = factor if factor > 1 else 10_000
         scales, offsets = scales / factor, offsets / factor
     if not offsets.any():

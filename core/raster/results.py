@@ -15,8 +15,8 @@ import numpy as np
 from ..support.errors import InputError, cannot_read
 from ..support.text import tr
 from .grid import Window
-from .header import RESULT_MARK, Header, opened, read_header
-from .source import read_window
+from .header import RESULT_MARK, Header, read_header
+from .opening import opened
 from .writer import FORMAT
 
 
@@ -36,7 +36,7 @@ class Result:
 
     def read(self, bands: Sequence[int], window: Window) -> np.ndarray:
         """(bands, pixels) values with their declared scale, NaN for no data."""
-        return self._meaning(read_window(self.header, bands, window), list(bands))
+        return self._meaning(self.header.store.read(bands, window), list(bands))
 
     def thumbnail(self, bands: Sequence[int], side: int) -> np.ndarray:
         """(bands, rows, columns) values, with no more than `side` rows or columns."""

@@ -4,46 +4,46 @@ from __future__ import annotations
 
 import dataclasses
 import datetime as dt
+import functools
 from dataclasses import dataclass
 
 import numpy as np
-from osgeo import gdal
 
 from ..support.feedback import checkpoint
 from .grid import Window
-from .header import opened
-from .sampling import Sample
+from .mask_rules import MaskRule
+from .opening import holding, opened
 from .source import Source
 
 # No reflectance is stored as less or more than this; fill values such as -9999 and 3.4e38 are.
 _LOWEST_STORED, _HIGHEST_STORED = -9000.0, 1e15
 _LOWEST_REFLECTANCE = -0.9
 _LEAST_FILL = 15_000
-_SAMPLE_ELEMENTS = 1 << 22
 
 
 @dataclass(frozen=True)
 class Mask:
-    """A band whose listed values, or by default all but 0, exclude a pixel."""
-
     source: Source
     band: int
-    excluded: list[tuple[float, float]]
+    rule: MaskRule
+
+    def values(self, window: Window) -> tuple[np.ndarray, Window]:
+        """Those that it has for a window of the grid, and where they lie in its own."""
+        present = self.source.own_window(window).overlap(self.source.own_grid.whole)
+        values = self.source.store.read([self.band], present) if present.pixels else np.zeros(0)
+        return values.reshape(present.height, present.width), present
 
     def clear(self, window: Window) -> np.ndarray:
-        source = self.source
+        source, (values, present) = self.source, self.values(window)
+        if not present.pixels:
+            return np.zeros(window.pixels, bool)
         own = source.own_window(window)
-        present = own.overlap(source.own_grid.whole)
         clear = np.zeros((own.height, own.width), bool)
-        if present.pixels:
-            with opened(source.path) as dataset:
-                values = source.read(dataset, [self.band], present).reshape(present.height, -1)
-                hit = [(values >= low) & (values <= high) for low, high in self.excluded]
-                clear[present.within(own)] = ~np.any(hit, axis=0) if hit else values == 0
-                if source.placement is None:
-                    shares = clear.reshape(1, -1).astype(np.float32)
-                    return source.warped(shares, own, window, source.oversampling > 1.5)[0] > 0.999
-        return clear.ravel() if source.placement else np.zeros(window.pixels, bool)
+        clear[present.within(own)] = ~self.rule.excludes(values)
+        if source.placement:
+            return clear.ravel()
+        shares = clear.reshape(1, -1).astype(np.float32)
+        return source.warped(shares, own, window, source.oversampling > 1.5)[0] > 0.999
 
 
 @dataclass(frozen=True)
@@ -76,6 +76,19 @@ class Scene:
     lowest: float = _LOWEST_STORED  # stored values at or below this are no data
     # A small raster that was read whole as the sample, and need not be read again.
     loaded: tuple[Window, Block] | None = None
+    # More tiles of the same day, whose gains and offsets lead to this scene's stored values.
+    tiles: tuple[Scene, ...] = ()
+
+    @property
+    def footprint(self) -> Window:
+        return functools.reduce(
+            Window.joined, (own.footprint for own in self.tiles), self.source.footprint
+        )
+
+    @property
+    def dtype(self) -> np.dtype:
+        is_as_stored = self.source.placement and not self.tiles
+        return self.source.dtype if is_as_stored else np.dtype(np.float32)
 
     def __getstate__(self) -> dict[str, object]:
         """Another process reads the file for itself."""
@@ -88,6 +101,7 @@ class Scene:
             nodata=self.nodata[:, bands],
             gains=self.gains[bands],
             offsets=self.offsets[bands],
+            tiles=tuple(own.take_bands(bands) for own in self.tiles),
         )
 
     def read(self, window: Window) -> Block:
@@ -97,66 +111,68 @@ class Scene:
                 return block
             pixels = np.arange(whole.pixels).reshape(whole.height, -1)[window.within(whole)].ravel()
             return Block(block.values.T.take(pixels, axis=0).T, block.clear[pixels])
-        with opened(self.source.path) as dataset:
-            return self._read(dataset, window)
+        with holding():
+            return self._joined(window) if self.tiles else self._padded(window)
 
-    def _read(self, dataset: gdal.Dataset, window: Window) -> Block:
+    def _joined(self, window: Window) -> Block:
+        """Where tiles overlap, the first that has a valid pixel gives it."""
+        whole = Block(
+            np.full((len(self.bands), window.pixels), np.nan, np.float32),
+            np.zeros(window.pixels, bool),
+        )
+        for tile in (self, *self.tiles):
+            if window.overlap(tile.source.footprint).pixels and not whole.clear.all():
+                block = tile._padded(window)
+                missing = tile.missing(block.values)
+                taken = tile.has_data(block, missing) & ~whole.clear
+                values = np.where(missing[:, taken], np.nan, block.values[:, taken])
+                whole.values[:, taken] = values if tile is self else tile.reflectance(values)
+                whole.clear[taken] = True
+        return whole
+
+    def _padded(self, window: Window) -> Block:
+        """What lies outside the raster is not clear."""
+        covered = window.overlap(self.source.placement or window)
+        if covered == window:
+            return self._read(window)
+        values = np.zeros((len(self.bands), window.height, window.width), self.source.dtype)
+        clear = np.zeros(values.shape[1:], bool)
+        if covered.pixels:
+            block, place = self._read(covered), covered.within(window)
+            values[(slice(None), *place)] = block.values.reshape(-1, covered.height, covered.width)
+            clear[place] = block.clear.reshape(covered.height, -1)
+        return Block(values.reshape(len(values), -1), clear.ravel())
+
+    def _read(self, window: Window) -> Block:
         checkpoint()
         if self.source.placement:
-            block = self._read_own(dataset, self.source.own_window(window))
+            block = self._read_own(self.source.own_window(window))
         else:
             depth = len(self.bands) * max(1.0, self.source.oversampling)
-            strips = [self._warp(dataset, part) for part in window.strips(depth)]
+            strips = [self._warp(part) for part in window.strips(depth)]
             block = Block(np.hstack(strips), np.ones(window.pixels, bool))
         for mask in self.masks:
             block.clear[:] &= mask.clear(window)
         return block
 
-    def _read_own(self, dataset: gdal.Dataset, own: Window) -> Block:
-        clear = np.ones(own.pixels, bool)
+    def _read_own(self, own: Window) -> Block:
+        store, clear = self.source.store, np.ones(own.pixels, bool)
         if self.alpha_band is not None:
-            clear &= self.source.read(dataset, [self.alpha_band], own)[0] != 0
+            clear &= store.read([self.alpha_band], own)[0] != 0
         if self.has_mask_band:
-            clear &= dataset.GetRasterBand(1).GetMaskBand().ReadAsArray(*own).ravel() != 0
-        return Block(self.source.read(dataset, self.bands.tolist(), own), clear)
+            with opened(self.source.path) as dataset:
+                clear &= dataset.GetRasterBand(1).GetMaskBand().ReadAsArray(*own).ravel() != 0
+        return Block(store.read(self.bands.tolist(), own), clear)
 
-    def _warp(self, dataset: gdal.Dataset, window: Window) -> np.ndarray:
+    def _warp(self, window: Window) -> np.ndarray:
         own = self.source.own_window(window)
         if not own.pixels:
             return np.full((len(self.bands), window.pixels), np.nan, np.float32)
-        block = self._read_own(dataset, own)
+        block = self._read_own(own)
         with np.errstate(over="ignore"):
             values = block.values.astype(np.float32)
         values[self.missing(block.values) | ~block.clear | _blank(block.values)] = np.nan
         return self.source.warped(values, own, window, smooth=True)
-
-    def read_sample(self, sample: Sample, block: tuple[int, int]) -> Block:
-        """The sample's pixels, visiting each of the file's (width, height) blocks once."""
-        whole = Window(int(sample.columns[0]), int(sample.rows[0]), *sample.shape[::-1])
-        if (sample.rows[-1], sample.columns[-1]) == (whole.rows[-1], whole.columns[-1]):
-            return self.read(whole)
-        dtype = self.source.dtype if self.source.placement else np.dtype(np.float32)
-        values = np.empty((*sample.shape, len(self.bands)), dtype)
-        clear = np.empty(sample.shape, bool)
-        budget = _SAMPLE_ELEMENTS // len(self.bands)
-        reach = block[0] * max(1, budget // (block[0] * max(block[1], 8)))
-        depth = block[1] * max(1, budget // (block[1] * min(reach, self.source.grid.width)))
-        column, row = (self.source.placement or self.source.grid.whole)[:2]
-        for band in _runs((sample.rows - row) // depth, 0):
-            for across in _runs((sample.columns - column) // reach, 0):
-                columns = sample.columns[across]
-                # Closing the file drops the blocks that GDAL has cached.
-                with opened(self.source.path) as dataset:
-                    for down in _runs(sample.rows[band], 1):
-                        rows, picks = sample.rows[band][down], columns - columns[0]
-                        window = Window(
-                            int(columns[0]), int(rows[0]), int(picks[-1]) + 1, len(rows)
-                        )
-                        part = self._read(dataset, window)
-                        stored = part.values.T.reshape(len(rows), window.width, -1)
-                        values[band][down, across] = stored[:, picks]
-                        clear[band][down, across] = part.clear.reshape(len(rows), -1)[:, picks]
-        return Block(values.reshape(sample.count, -1).T, clear.ravel())
 
     def missing(self, values: np.ndarray) -> np.ndarray:
         """Which of (bands, n) stored values are no data."""
@@ -201,12 +217,6 @@ class Scene:
             return (
                 nodata.astype(np.float32) if dtype.itemsize <= 2 or dtype == np.float32 else nodata
             )
-
-
-def _runs(numbers: np.ndarray, step: int) -> list[slice]:
-    """Where ascending numbers rise by no more than `step`."""
-    edges = [0, *(np.flatnonzero(np.diff(numbers) > step) + 1).tolist(), len(numbers)]
-    return [slice(start, stop) for start, stop in zip(edges, edges[1:])]
 
 
 def _blank(values: np.ndarray) -> np.ndarray:

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ..support import gdal_calls
 from ..support.errors import GridError
 from ..support.text import tr
 from .grid import Grid, Window
-from .header import Header, opened
+from .header import Header
+from .stores import Store
 
 _WARP_MARGIN = 2
 
@@ -26,7 +25,7 @@ class Source:
     grid: Grid
     placement: Window | None
     dtype: np.dtype
-    by_pixel: bool
+    store: Store
 
     @classmethod
     def of(cls, header: Header, grid: Grid, align: bool) -> Source:
@@ -40,7 +39,7 @@ class Source:
                     path=header.path,
                 )
             )
-        return cls(header.path, header.grid, grid, placement, header.dtype, header.by_pixel)
+        return cls(header.path, header.grid, grid, placement, header.dtype, header.store)
 
     @property
     def footprint(self) -> Window:
@@ -52,19 +51,6 @@ class Source:
             return window.shifted(-self.placement.column, -self.placement.row)
         needed = self.own_grid.covering(self.grid.cropped(window.grown(1)).outline(), self.grid.crs)
         return needed.grown(_WARP_MARGIN).overlap(self.own_grid.whole)
-
-    def read(self, dataset: gdal.Dataset, bands: Sequence[int], own: Window) -> np.ndarray:
-        """(bands, pixels) stored values of 0-based bands, laid out as in the file for speed."""
-        if not self.by_pixel:
-            values = np.empty((len(bands), own.height, own.width), self.dtype)
-            _fill(dataset, values, bands, own)
-            return values.reshape(len(bands), -1)
-        # GDAL copies whole pixels at once, but picks out single bands one value at a time.
-        wanted = range(dataset.RasterCount) if 8 * len(bands) > dataset.RasterCount else bands
-        pixels = np.empty((own.height, own.width, len(wanted)), self.dtype)
-        _fill(dataset, pixels.transpose(2, 0, 1), wanted, own)
-        pixels = pixels.reshape(-1, len(wanted))
-        return pixels.T if list(wanted) == list(bands) else pixels.take(bands, axis=1).T
 
     def warped(self, values: np.ndarray, own: Window, window: Window, smooth: bool) -> np.ndarray:
         """(bands, pixels) float32 values of `own` resampled to `window`. NaN spreads."""
@@ -95,19 +81,3 @@ class Source:
     def oversampling(self) -> float:
         """How many of the file's pixels fall in one of the grid's."""
         return self.own_grid.whole.pixels / max(1, self.footprint.pixels)
-
-
-def _fill(dataset: gdal.Dataset, target: np.ndarray, bands: Sequence[int], window: Window) -> None:
-    numbers = [int(band) + 1 for band in bands]
-    if len(numbers) == 1:
-        gdal_calls.checked(
-            dataset.GetRasterBand(numbers[0]).ReadAsArray(*window, buf_obj=target[0])
-        )
-    else:
-        gdal_calls.checked(dataset.ReadAsArray(*window, buf_obj=target, band_list=numbers))
-
-
-def read_window(header: Header, bands: Sequence[int], window: Window) -> np.ndarray:
-    """(bands, pixels) stored values of a window of the file's own grid."""
-    with opened(header.path) as dataset:
-        return Source.of(header, header.grid, align=False).read(dataset, bands, window)

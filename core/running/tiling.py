@@ -46,7 +46,10 @@ class Cost:
 def plan_series(series: Series, cost: Cost, workers: int, budget_bytes: int, whole: bool) -> Plan:
     """With `whole`, the window is not cut."""
     seconds, result_bytes = cost.seconds + _PIXEL_SECONDS, max(cost.result_bytes, 1)
-    pixel_bytes = cost.working_bytes + 2 * int(max(result_bytes, _STEP_BYTES_PER_PIXEL))
+    if series.headers[0].path == series.headers[-1].path:
+        # A step reads all its dates of one file at once.
+        result_bytes += len(series.bands) * series.scenes[0].dtype.itemsize
+    pixel_bytes = cost.working_bytes + 2 * int(max(result_bytes, _STEP_BYTES_PER_PIXEL / 2))
     tiles = [series.window]
     if not whole:
         tiles = scattered(_tiles(series, workers, budget_bytes, pixel_bytes, seconds))
@@ -66,11 +69,7 @@ def plan_result(header: Header, pixel_bytes: int, seconds: float, workers: Worke
     width = min(whole.width, wanted, width * max(1, math.isqrt(wanted) // width))
     rows = wanted // width
     rows -= rows % height if rows > height else 0
-    tiles = [
-        Window(column, row, width, rows).overlap(whole)
-        for row in range(0, whole.height, rows)
-        for column in range(0, whole.width, width)
-    ]
+    tiles = whole.cells(width, rows)
     return Plan(whole, scattered(tiles), [range(1)], np.array([seconds]))
 
 
@@ -94,7 +93,7 @@ def _tiles(
     """
     window, header = series.window, series.headers[0]
     stored = max(
-        own.bands * max(own.dtype.itemsize, 4 * (s.source.placement is None))
+        own.bands * max(own.dtype.itemsize, s.dtype.itemsize)
         for own, s in zip(series.headers, series.scenes)
     )
     block_width, block_height = header.block

@@ -20,17 +20,26 @@ from .text import tr
 warnings.filterwarnings("ignore", r"Neither \w+\.UseExceptions", FutureWarning)
 
 
+# These change what is read or written, and do no harm to what other threads read meanwhile.
+_NEEDED_OPTIONS = ("OGR_ODS_HEADERS", "CPL_VSIL_GZIP_WRITE_PROPERTIES")
+
+
 @contextlib.contextmanager
 def options(**values: str) -> Iterator[None]:
-    """GDAL configuration for this thread alone."""
-    earlier = {key: gdal.GetThreadLocalConfigOption(key, None) for key in values}
+    """GDAL configuration for this thread alone. Before GDAL 3.4, speed has to do without it."""
+    if hasattr(gdal, "SetThreadLocalConfigOption"):
+        get, put = gdal.GetThreadLocalConfigOption, gdal.SetThreadLocalConfigOption
+    else:
+        get, put = gdal.GetConfigOption, gdal.SetConfigOption
+        values = {key: value for key, value in values.items() if key in _NEEDED_OPTIONS}
+    earlier = {key: get(key, None) for key in values}
     for key, value in values.items():
-        gdal.SetThreadLocalConfigOption(key, value)
+        put(key, value)
     try:
         yield
     finally:
         for key, value in earlier.items():
-            gdal.SetThreadLocalConfigOption(key, value)
+            put(key, value)
 
 
 class RefusalError(Exception):
@@ -54,7 +63,8 @@ def _guarded(error: Callable[[str], FmMesmaError], strict: bool) -> Iterator[Non
     gdal.PushErrorHandler(collect)
     try:
         yield
-    except (RuntimeError, RefusalError, UnicodeError) as cause:
+    # A message of GDAL's that is no UTF-8 comes out of the bindings as a SystemError.
+    except (RuntimeError, RefusalError, UnicodeError, SystemError) as cause:
         words = failures[0] if failures else str(cause) or tr("GDAL does not know its format")
         raise error(_printable(words)) from cause
     finally:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 
 CONTEXT = "FM-MESMA"
-_LISTED_ITEMS = 12
+_LISTED_ITEMS, _BRIEF_KINDS = 12, 60
 
 _translate: Callable[[str], str] = str
 
@@ -25,6 +26,17 @@ def listed(items: Sequence[object]) -> str:
     """Items for a message, cut short when there are many."""
     shown = ", ".join(str(item) for item in items[:_LISTED_ITEMS])
     return shown + (", …" if len(items) > _LISTED_ITEMS else "")
+
+
+def brief(names: Sequence[str]) -> str:
+    """All of them, but for many that differ only in their digits the first and a count."""
+    if len(names) <= _LISTED_ITEMS:
+        return listed(names)
+    kinds: dict[str, list[str]] = {}
+    for name in names:
+        kinds.setdefault(re.sub(r"\d+", "0", name), []).append(name)
+    shown = [own[0] + f" (+{len(own) - 1})" * (len(own) > 1) for own in kinds.values()]
+    return ", ".join(shown[:_BRIEF_KINDS]) + ", …" * (len(shown) > _BRIEF_KINDS)
 
 
 def as_ranges(numbers: Sequence[int]) -> str:

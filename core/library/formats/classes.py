@@ -37,21 +37,26 @@ def named_column(columns: Columns, asked: str, parameter: str, source: str) -> s
     return found
 
 
+def class_candidates(columns: Columns) -> list[str]:
+    """The columns that are called a class, or failing those, that group the rows."""
+    named = [heading for heading in columns if word(heading) in CLASS_WORDS]
+    named = [heading for heading in named if word(heading) == "class"] or named
+    return named or [
+        heading
+        for heading, cells in columns.items()
+        if heading != name_column(columns) and _groups_rows(cells)
+    ]
+
+
 def class_column(
     columns: Columns, asked: str, source: str, log: Log, optional: bool = False
 ) -> str | None:
     """The column asked for, or the one clear candidate. None only if `optional`."""
     if asked:
         return named_column(columns, asked, "CLASS_FIELD", source)
-    named = [heading for heading in columns if word(heading) in CLASS_WORDS]
-    named = [heading for heading in named if word(heading) == "class"] or named
-    candidates = named or [
-        heading
-        for heading, cells in columns.items()
-        if heading != name_column(columns) and _groups_rows(cells)
-    ]
+    candidates = class_candidates(columns)
     if len(candidates) == 1:
-        tell = log.info if named else log.warn
+        tell = log.info if word(candidates[0]) in CLASS_WORDS else log.warn
         tell(
             tr(
                 "Classes are taken from the column “{column}”. CLASS_FIELD chooses another.",

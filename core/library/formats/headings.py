@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...support.sensors import colour
 from ...support.wavelengths import in_name, in_nanometres
 
 NAME_WORDS = (
@@ -51,7 +52,6 @@ _BAND = re.compile(
 _COLOURS = re.compile(r"coastal|aerosol|blue|green|red|rededge\d?|re\d|nir\d*|swir\d*")
 _THOUSANDS = re.compile(r"(?<=^\d)(?:[\s'’](?=\d{3}(?!\d))|[.,](?=\d{3}[.,]\d))")
 _GROUPED = re.compile(r"(?<![\d.,])\d[.,]\d{3}(?![\d.,])")
-_COLOUR_NM = {"blue": 490, "green": 560, "red": 660, "nir": 850, "swir1": 1610, "swir2": 2200}
 _NUMBERED = ("b", "band", "sr_b", "sr b")
 
 
@@ -100,7 +100,7 @@ def _band(cell: str) -> tuple[str, float] | None:
     if match:
         number = float(match["number"].replace(",", "."))
         return match["prefix"] or "", number + 0.5 * bool(match["letter"])
-    return ("colour", 0.0) if _COLOURS.fullmatch(word(cell)) else None
+    return ("colour", 0.0) if _COLOURS.fullmatch(word(cell)) or colour(cell) else None
 
 
 def band_axis(cells: Sequence[str]) -> BandAxis | None:
@@ -114,7 +114,7 @@ def band_axis(cells: Sequence[str]) -> BandAxis | None:
         return None
     numbers = np.array([bands[place][1] for place in places])
     if style == "colour":
-        centres = [_COLOUR_NM.get(word(cells[place]), np.nan) for place in places]
+        centres = [(colour(cells[place]) or [np.nan])[0] for place in places]
         return BandAxis(places, None if np.isnan(centres).any() else np.array(centres, float), True)
     counting = numbers.min() <= 20 and (numbers % 1 == 0).mean() > 0.8
     if counting and (style in _NUMBERED or np.ptp(numbers) == len(numbers) - 1):

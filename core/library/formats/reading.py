@@ -17,7 +17,7 @@ from ...support.text import listed, tr
 from ..library import Library, Records
 from . import envi, vector, workbook
 from .cells import Rows, read_text, split_cells
-from .classes import class_column, name_column, unify
+from .classes import class_candidates, class_column, name_column, unify
 from .headings import word
 from .numbers import is_number
 from .profiles import as_text, parse_profiles
@@ -72,6 +72,9 @@ def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = Fal
     names = columns[named] if named else [""] * len(spectra)
     names = [name or f"spectrum {row}" for row, name in enumerate(names, 1)]
     _check_spectra(spectra, names, source)
+    # One spectrum for each name is a library too, unless a column seems to group them.
+    is_plain = bool(named) and len(set(names)) == len(names) <= limits.CLASSES
+    names_as_classes |= is_plain and not class_candidates(columns)
     if named is None:
         named, columns = "name", {"name": names, **columns}
     classed = class_column(columns, options.class_field, source, log, names_as_classes)

@@ -106,6 +106,18 @@ class _Table:
                 return self._in_rows(top, across)
         if down:
             return self._in_columns(side, down)
+        numbers = [cell for cell in (rows[0] if rows else []) if is_number(cell)]
+        values = [float(cell) for cell in numbers if cell.replace(".", "", 1).isdecimal()]
+        if len(values) > 2 and values == sorted(set(values)):
+            raise NoSpectraError(
+                tr(
+                    "{source}: the headings {first} to {last} are no usable wavelengths. Give them "
+                    "in nanometres or micrometres, or head the bands B1, B2 and so on.",
+                    source=self._source,
+                    first=numbers[0],
+                    last=numbers[-1],
+                )
+            )
         raise NoSpectraError(
             tr(
                 "{source} has no band columns. Head them with wavelengths, as in "
