@@ -1,5 +1,6 @@
 """Look-alikes of the products that people download, all showing the generated site."""
 
+import json
 import shutil
 import tarfile
 
@@ -43,6 +44,7 @@ def put_arrays(path, arrays, driver="netCDF", **items):
     """`arrays` has (dimensions, values, attributes) by full name. netCDF-4 is HDF5 too."""
     dataset = gdal.GetDriverByName(driver).CreateMultiDimensional(str(path))
     groups, dimensions = {"": dataset.GetRootGroup()}, {}
+    names = {}
     describe(groups[""], items)
     for name, (axes, values, attributes) in arrays.items():
         place = ""
@@ -64,8 +66,13 @@ def put_arrays(path, arrays, driver="netCDF", **items):
         )
         describe(array, attributes)
         array.Write(values.tolist()) if is_text else array.WriteArray(values)
-    # Zarr writes the dimensions' names on closing, if they still exist.
-    del array, groups, dataset
+        if driver == "Zarr":
+            names[name] = {"_ARRAY_DIMENSIONS": axes, **attributes}
+    del array, groups, dimensions, dataset
+    # As xarray writes them.
+    for name, items in names.items():
+        (path / name / ".zattrs").write_text(json.dumps(items))
+        (path / ".zmetadata").unlink(missing_ok=True)
 
 
 def describe(owner, items):
@@ -349,7 +356,7 @@ UNMASKED = (prisma, neon, zarr)
 
 
 def downloaded(site, *kinds):
-    """A folder with the three dates, each of the next kind. The library becomes the true, fine one."""
+    """A folder with three dates, each of the next kind. The library becomes the true one."""
     folder = site.folder / "downloads"
     folder.mkdir()
     for date in range(3):

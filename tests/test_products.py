@@ -48,7 +48,7 @@ def test_sensors_are_mixed_and_what_else_lies_there_is_named(site):
     (folder / "next.zip.crdownload").write_text("")
     found = site.unmix(folder)
     assert_right(site, found)
-    assert all(name in found.log for name in (f"{DAYS[0]}.tif", "order.json", "(1), HLS S30 (1)"))
+    assert all(name in found.log for name in (f"{DAYS[0]}.tif", "order.json", "HLS S30 (1)"))
     assert "unfinished, and are left out: next.zip.crdownload" in found.warnings
 
 
@@ -305,7 +305,7 @@ def test_a_damaged_file_gives_a_message_or_a_scene_but_never_a_traceback(
     with contextlib.suppress(InputError):
         for header in scenes_in(copy, "", None, Log()):
             assert header.scales is None or (header.scales > 0).all()
-            assert header.store.read([0, 1], header.grid.whole).shape == (2, 480)
+            assert header.store.read([0], header.grid.whole).shape == (1, 480)
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,7 @@ from .matching import match_library
 from .normalising import normalised
 from .scales import ScaleFinder, Scaling
 from .state import StateReader
-from .survey import Look, Pair, Samples, is_too_sparse, sample_of_data, survey
+from .survey import Look, Pair, Samples, is_too_sparse, rows_and_columns, sample_of_data, survey
 
 _PROBE_PIXELS = 256
 _SHOWN_BANDS = 16
@@ -104,7 +104,7 @@ def prepare(
         workers.expect(series.window.pixels * len(series.scenes) * _LEAST_PIXEL_SECONDS)
 
     samples, looks, pairs = _surveyed(
-        series, state.sample if state else None, neighbourhood, workers
+        series, state.sample if state else None, neighbourhood, library is not None, workers
     )
     surveyed_bands = series.scenes[0].bands
     empty = np.any([look.empty_bands for look in looks], axis=0)
@@ -171,11 +171,13 @@ def prepare(
 
 
 def _surveyed(
-    series: Series, earlier: Sample | None, neighbourhood: int, workers: Workers
+    series: Series, earlier: Sample | None, neighbourhood: int, has_library: bool, workers: Workers
 ) -> tuple[Samples, list[Look], list[Pair]]:
     """A resumed run keeps its `earlier` sample, and may bring nothing but cloud."""
     area, budget = series.area, workers.resources.sample_bytes
-    sample = earlier or Sample.spread_over(area.rows, area.columns, neighbourhood)
+    # A library is drawn from the sample, which must then see as much of the scene as it can.
+    places = rows_and_columns(series) if has_library else (area.rows, area.columns)
+    sample = earlier or Sample.spread_over(*places, neighbourhood)
     samples = Samples(series, sample, budget)
     looks, pairs = survey(series, samples, workers)
     if not earlier and is_too_sparse(series, sample, looks):

@@ -20,6 +20,7 @@ from .scales import level_of
 _GLIMPSE_PIXELS = 512
 _FEWEST_PIXELS = 30
 _FEWEST_SAMPLED = 200
+_SAMPLED_BLOCKS, _LEAST_BLOCK_SIDE = 4, 128
 _EMPTY_SHARE = 0.98
 # Fmask's and SCL's codes, which stacks keep among their last bands.
 _MASK_CODES, _LAST_BANDS = (*range(12), 255), 3
@@ -183,6 +184,24 @@ def survey(series: Series, samples: Samples, workers: Workers) -> tuple[list[Loo
         if known.sum() >= _FEWEST_PIXELS:
             earlier = (date, glimpse, band)
     return looks, pairs
+
+
+def rows_and_columns(series: Series) -> tuple[np.ndarray, np.ndarray]:
+    """Where the sample may lie. A block is decoded whole, so in products it keeps to a few."""
+    header, area = series.headers[0], series.area
+    place = series.scenes[0].source.placement
+    if not (header.product and place and min(header.block) >= _LEAST_BLOCK_SIDE):
+        return area.rows, area.columns
+
+    def in_few_blocks(numbers: np.ndarray, origin: int, side: int) -> np.ndarray:
+        blocks = (numbers - origin) // side
+        picks = (np.arange(_SAMPLED_BLOCKS) + 0.5) * len(blocks) / _SAMPLED_BLOCKS
+        return numbers[np.isin(blocks, blocks[picks.astype(int)])]
+
+    width, height = header.block
+    return in_few_blocks(area.rows, place.row, height), in_few_blocks(
+        area.columns, place.column, width
+    )
 
 
 def is_too_sparse(series: Series, sample: Sample, looks: list[Look]) -> bool:

@@ -14,6 +14,7 @@ from .workers import Workers
 
 # Enough to make NumPy's cost per call small, and few enough to stay near the cache.
 _BEST_PIXELS = 24_576
+_TILED_FACTOR = 8  # files in tiles are mostly compressed, and dear to open again
 _FEWEST_PIXELS = 512
 _TILE_SECONDS = 5.0
 # More tiles than workers let all end together, and give an early idea of the pace.
@@ -103,7 +104,8 @@ def _tiles(
     most = min(most, _TILE_SECONDS / seconds.max(), math.ceil(window.pixels / workers))
     most = max(int(most), _FEWEST_PIXELS)
     plenty = max(window.pixels / workers / _TILES_EACH, _FEWEST_SECONDS / seconds.mean())
-    wanted = min(most, _BEST_PIXELS, max(int(plenty), _FEWEST_PIXELS))
+    best = _BEST_PIXELS * (_TILED_FACTOR if _is_tiled(series) else 1)
+    wanted = min(most, best, max(int(plenty), _FEWEST_PIXELS))
 
     if _is_tiled(series):
         width = block_width * max(1, min(math.isqrt(wanted), wanted // block_height) // block_width)
