@@ -8,4 +8,4 @@ def classFactory(iface: object) -> object:
     """QGIS's way in."""
     from .plugin import Plugin
 
-    return Plugin()
+    return Plugin(iface)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
+from .algorithms.base import ICON
 from .algorithms.provider import Provider
 from .core.support import text
 
@@ -22,7 +24,9 @@ def translator_for(locale: str) -> QTranslator | None:
 
 
 class Plugin:
-    def __init__(self) -> None:
+    def __init__(self, interface: Any) -> None:
+        self._interface = interface
+        self.desktop: Any = None
         self._provider: Provider | None = None
         self._translator = translator_for(QgsApplication.locale())
         if self._translator:
@@ -35,9 +39,15 @@ class Plugin:
             QgsApplication.processingRegistry().addProvider(self._provider)
 
     def initGui(self) -> None:
+        from .gui.desktop import Desktop
+
         self.initProcessing()
+        self.desktop = Desktop(self._interface, ICON)
 
     def unload(self) -> None:
+        if self.desktop is not None:
+            self.desktop.unload()
+            self.desktop = None
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider.id())
             self._provider = None

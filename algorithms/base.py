@@ -6,10 +6,11 @@ import difflib
 import enum
 import html
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+from qgis import utils
 from qgis.core import (
     QgsApplication,
     QgsProcessingAlgorithm,
@@ -27,11 +28,16 @@ from ..core.jobs.run import Results
 from ..core.support.errors import FmMesmaError, missing
 from ..core.support.feedback import Feedback
 from ..core.support.text import tr
-from . import canvas
 from .definitions import Parameter
+from .labels import Labels
 from .values import Values
 
 ICON = Path(__file__).with_name("icon.svg")
+_DOCS = Path(__file__).absolute().parent.parent / "docs"
+
+
+def _has_desktop() -> bool:
+    return utils.iface is not None
 
 
 class Group(enum.Enum):
@@ -51,14 +57,14 @@ class Group(enum.Enum):
 
 
 class _Relay(Feedback):
-    def __init__(self, feedback: QgsProcessingFeedback) -> None:
-        self._feedback = feedback
+    def __init__(self, feedback: QgsProcessingFeedback, worded: Callable[[str], str]) -> None:
+        self._feedback, self._worded = feedback, worded
 
     def info(self, message: str) -> None:
-        self._feedback.pushInfo(message)
+        self._feedback.pushInfo(self._worded(message))
 
     def warning(self, message: str) -> None:
-        self._feedback.pushWarning(message)
+        self._feedback.pushWarning(self._worded(message))
 
     def progress(self, share: float) -> None:
         self._feedback.setProgress(100 * share)
@@ -75,6 +81,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     ID: str
     GROUP: Group
+    _finished: tuple[Results, dict[str, str], bool] | None = None
+    _is_in_dialog = False
 
     def about(self) -> Sequence[str]:
         """Paragraphs of help. The first says in a sentence what it does."""
@@ -115,7 +123,26 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.about()[0]
 
     def shortHelpString(self) -> str:
-        return "\n".join(html.escape(paragraph, quote=False) for paragraph in self.about())
+        worded = self._labels().within if _has_desktop() else str
+        return "\n".join(html.escape(worded(paragraph), quote=False) for paragraph in self.about())
+
+    def helpUrl(self) -> str:
+        page = _DOCS / "algorithms.md"
+        if _has_desktop():
+            from ..gui.manual import as_pages
+
+            page = as_pages(_DOCS) / "algorithms.html"
+        return f"{page.as_uri()}#{self.ID}"
+
+    def createCustomParametersWidget(self, parent: Any = None) -> None:
+        """None of its own, but this is the sign that the standard dialog is about to be built."""
+        if _has_desktop():
+            from ..gui.class_columns import offer_soon
+
+            offer_soon()
+
+    def _labels(self) -> Labels:
+        return Labels(self.parameterDefinitions())
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -123,6 +150,10 @@ class Algorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.parameters():
             self.addParameter(parameter)
+        if _has_desktop():
+            labels = self._labels()
+            for parameter in self.parameterDefinitions():
+                parameter.setHelp(labels.within(parameter.help(), brief=True))
         for output in self.results():
             self.addOutput(output)
 
@@ -154,7 +185,10 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
-        relay = _Relay(feedback or QgsProcessingFeedback())
+        feedback = feedback or QgsProcessingFeedback()
+        self._is_in_dialog = "Dialog" in feedback.metaObject().className()
+        worded = self._labels().within if self._is_in_dialog else str
+        relay = _Relay(feedback, worded)
         known = [definition.name() for definition in self.parameterDefinitions()]
         for name in sorted(set(parameters) - set(known)):
             nearest = difflib.get_close_matches(name.upper(), known, 1, 0)[0]
@@ -171,13 +205,28 @@ class Algorithm(QgsProcessingAlgorithm):
             results = self.job(values, relay)
         except FmMesmaError as error:
             # Only an exception makes qgis_process exit with a failure, after a cancel too.
-            raise QgsProcessingException(str(error)) from None
+            raise QgsProcessingException(worded(str(error))) from None
         except MemoryError:
             raise QgsProcessingException(
-                tr("The machine ran out of memory. Lower MEMORY_MB and THREADS.")
+                worded(tr("The machine ran out of memory. Lower MEMORY_MB and THREADS."))
             ) from None
-        canvas.arrange(self.displayName(), results, values.destinations, context)
+        self._finished = (results, values.destinations, values.flag("LOAD_SCENES"))
         return self._as_outputs(results)
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        """QGIS calls this on the thread that asked for the run, where layers may be touched."""
+        project = context.project()
+        if self._finished and QgsApplication.platform() != "qgis_process" and project:
+            from ..gui import layers
+
+            results, destinations, wants_scenes = self._finished
+            results.summary = [self._labels().within(own) for own in results.summary]
+            layers.arrange(self.displayName(), results, destinations, context, self._is_in_dialog)
+            if wants_scenes:
+                layers.add_scenes(self.displayName(), results, context)
+        return {}
 
     def _as_outputs(self, results: Results) -> dict[str, Any]:
         found: dict[str, Any] = {name: str(path) for name, path in results.files.items()}

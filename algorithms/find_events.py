@@ -59,6 +59,7 @@ class FindEvents(Algorithm):
             unmixing.table(
                 tr("The hectares of every lasting change, by date and pair of classes.")
             ),
+            unmixing.steady(),
         ]
 
     def results(self) -> list[QgsProcessingOutputDefinition]:

@@ -11,7 +11,7 @@ from .definitions import Parameter
 from .values import Values
 
 
-def settings() -> list[Parameter]:
+def settings(by_class: bool = True) -> list[Parameter]:
     return [
         define.number(
             "MIN_SHARE",
@@ -49,7 +49,7 @@ def settings() -> list[Parameter]:
             tr("Only the gain of this class"),
             tr("Keep only the changes in which this class gained most, such as water."),
         ),
-    ]
+    ][: None if by_class else -2]
 
 
 def read_lasting(values: Values) -> Lasting:

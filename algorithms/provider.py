@@ -16,6 +16,7 @@ from .convert_library import ConvertLibrary
 from .extract_library import ExtractLibrary
 from .find_events import FindEvents
 from .inspect_library import InspectLibrary
+from .map_change import MapChange
 from .online_unmixing import OnlineUnmixing
 from .profiles import Profiles
 from .prune_library import PruneLibrary
@@ -25,6 +26,7 @@ from .unmix_image import UnmixImage
 from .unmix_series import UnmixSeries
 
 ALGORITHMS = (
+    MapChange,
     UnmixSeries,
     UnmixImage,
     ClassicMesma,

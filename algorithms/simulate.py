@@ -14,8 +14,8 @@ from ..core.jobs.run import Results
 from ..core.jobs.simulate import Kind, Simulation, simulate
 from ..core.support.feedback import Feedback
 from ..core.support.text import tr
-from . import canvas, inputs
 from . import definitions as define
+from . import inputs
 from .base import Algorithm, Group
 from .definitions import Parameter
 from .values import Values
@@ -176,12 +176,5 @@ class Simulate(Algorithm):
             **values.given(**{name: values.integer(name.upper()) for name in whole}),
             **values.given(**{name: values.number(name.upper()) for name in real}),
         )
-        results = simulate(
-            simulation,
-            values.folder("OUTPUT_FOLDER"),
-            inputs.read_optional_library(values),
-            feedback,
-        )
-        if values.flag("LOAD_SCENES"):
-            canvas.add_scenes(self.displayName(), results, values.context)
-        return results
+        folder, library = values.folder("OUTPUT_FOLDER"), inputs.read_optional_library(values)
+        return simulate(simulation, folder, library, feedback)

@@ -12,7 +12,7 @@ from .base import Algorithm, Group
 from .definitions import Parameter
 from .values import Values
 
-_METHODS = (Method.MESMA, Method.AAM, Method.FCLS)
+_METHODS = (Method.MESMA, Method.AAM, Method.FCLS, Method.ENSEMBLE)
 
 
 class UnmixImage(Algorithm):
@@ -43,7 +43,8 @@ class UnmixImage(Algorithm):
                 _METHODS,
                 tr(
                     "MESMA finds the best spectra. AAM is a local search for them. FCLS uses each "
-                    "class's mean spectrum."
+                    "class's mean spectrum. Ensemble averages many models, and is best for large "
+                    "libraries and for abundances close to field measurements."
                 ),
             ),
             *unmixing.search(),
@@ -52,6 +53,7 @@ class UnmixImage(Algorithm):
             unmixing.models(),
             unmixing.rmse(),
             unmixing.residuals(),
+            unmixing.uncertainty(),
         ]
 
     def job(self, values: Values, feedback: Feedback) -> Results:

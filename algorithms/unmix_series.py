@@ -15,7 +15,7 @@ from .base import Algorithm, Group
 from .definitions import Parameter
 from .values import Values
 
-_METHODS = (Method.FM_MESMA, Method.MESMA, Method.AAM, Method.FCLS)
+_METHODS = (Method.FM_MESMA, Method.MESMA, Method.AAM, Method.FCLS, Method.ENSEMBLE)
 _STATE_KIND = "FM-MESMA (*.fmstate)"
 
 
@@ -55,8 +55,10 @@ class UnmixSeries(Algorithm):
             unmixing.method(
                 _METHODS,
                 tr(
-                    "How abundances are found. FM-MESMA follows each pixel through time; the "
-                    "others unmix every date from scratch."
+                    "How abundances are found. FM-MESMA follows each pixel through time, and is "
+                    "fastest. Ensemble finds the same change, and averages many models for "
+                    "abundances closer to field measurements. The others unmix every date from "
+                    "scratch."
                 ),
             ),
             define.number(
@@ -114,12 +116,9 @@ class UnmixSeries(Algorithm):
             *unmixing.change(),
             unmixing.models(),
             unmixing.rmse(),
-            unmixing.report(
-                tr(
-                    "One page with maps, areas through time, scores, the fit, warnings and "
-                    "settings."
-                )
-            ),
+            unmixing.steady(),
+            unmixing.uncertainty(),
+            unmixing.series_report(),
             define.file_output(
                 "STATE",
                 tr("State for monitoring"),

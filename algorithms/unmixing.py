@@ -23,6 +23,7 @@ def method(methods: Sequence[Method], help_text: str) -> Parameter:
         Method.MESMA: "MESMA",
         Method.AAM: "AAM",
         Method.FCLS: tr("FCLS on class means"),
+        Method.ENSEMBLE: tr("Ensemble"),
     }
     return define.choice("METHOD", tr("Method"), help_text, [labels[own] for own in methods])
 
@@ -95,11 +96,37 @@ def abundances() -> Parameter:
     )
 
 
+def uncertainty() -> Parameter:
+    return define.raster_output(
+        "UNCERTAINTY",
+        tr("Uncertainty"),
+        tr(
+            "The standard deviation of each abundance, from the disagreement of plausible models "
+            "and from the fit. It leaves out materials that the library lacks, and errors of the "
+            "images. FCLS cannot give it."
+        ),
+    )
+
+
+def steady() -> Parameter:
+    return define.raster_output(
+        "STEADY",
+        tr("Steady abundances"),
+        tr(
+            "The abundances with less noise, by the pixel's other dates between its changes. "
+            "Seasons and trends that stand above the noise are kept."
+        ),
+    )
+
+
 def abundances_input() -> Parameter:
     return define.raster(
         "INPUT",
         tr("Abundances"),
-        tr("The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic MESMA."),
+        tr(
+            "The ABUNDANCES or STEADY of a run, one date's layer of it, or the "
+            "FRACTIONS of Classic MESMA."
+        ),
     )
 
 
@@ -107,7 +134,10 @@ def models() -> Parameter:
     return define.raster_output(
         "MODELS",
         tr("Spectra used"),
-        tr("For each date and class the library row, counted from 1; 0 where the class is absent."),
+        tr(
+            "For each date and class the library row, counted from 1; 0 where the class is "
+            "absent. With Ensemble, it is the row that contributed most."
+        ),
     )
 
 
@@ -171,6 +201,12 @@ def table(help_text: str, usual: bool = False) -> Parameter:
 
 def report(help_text: str, usual: bool = False) -> Parameter:
     return define.file_output("REPORT", tr("Report"), help_text, "HTML (*.html)", usual)
+
+
+def series_report(usual: bool = False) -> Parameter:
+    return report(
+        tr("One page with maps, areas through time, scores, the fit, warnings and settings."), usual
+    )
 
 
 def library_output(label: str = "", usual: bool = True) -> Parameter:

@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import classic, detection, lasting, libraries, searches, speed
+from . import classic, detection, field, lasting, libraries, searches, speed
 
 BENCHMARKS = {
     "series": speed.series,
@@ -22,6 +22,9 @@ BENCHMARKS = {
     "detector": detection.detector,
     "events": lasting.accuracy,
     "events-speed": lasting.speed,
+    "mapchange": libraries.from_images,
+    "field": field.accuracy,
+    "field-speed": field.speed,
     "extraction": libraries.extraction,
     "pruning": libraries.pruning,
 }

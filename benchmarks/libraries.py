@@ -10,18 +10,20 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from ..core import unmix_image, unmix_series
+from ..core.change.events import COUNT, LARGEST
 from ..core.evaluation.metrics import ChangeErrors
+from ..core.jobs.events import Lasting
 from ..core.jobs.extract import extract_library
 from ..core.jobs.libraries import prune_library
+from ..core.jobs.map_change import map_change
+from ..core.jobs.simulate import Simulation, simulate
 from ..core.library.formats.reading import LibraryOptions
 from ..core.library.pruning import Pruning
 from ..core.raster.series import RasterOptions
 from .common import berlin_paths, data, jasper, pixels_of, show, timed, write_raster
+from .field import berlin_reference, merged
 
 _SEEDS = range(5)
-_BERLIN_REFERENCE = ("roof", "pavement", "low vegetation", "tree", "soil", "water")
-# Impervious, vegetation, soil and water, from the classes above.
-_MERGED = np.repeat(np.eye(4), [2, 2, 1, 1], axis=1)
 
 
 def taizhou_kappa(scratch: Path, seed: int) -> float:
@@ -34,6 +36,45 @@ def taizhou_kappa(scratch: Path, seed: int) -> float:
     unmix_series(scenes, library, normalise=True, neighbourhood=3, score=score)
     known = changed | unchanged
     return ChangeErrors().add(pixels_of(score)[known], changed[known]).measures()["KAPPA"]
+
+
+def _mapped(scratch: Path, rasters: RasterOptions, seed: int) -> tuple[np.ndarray, np.ndarray]:
+    paths = {name: scratch / f"{name}.tif" for name in ("EVENTS", "CHANGE")}
+    map_change(rasters, seed, Lasting(), paths)
+    return pixels_of(paths["EVENTS"]), pixels_of(paths["CHANGE"])
+
+
+def _kappa(found: np.ndarray, truth: np.ndarray) -> float:
+    return ChangeErrors().add(2.0 * found.ravel(), truth.ravel()).measures()["KAPPA"]
+
+
+def from_images(scratch: Path) -> None:
+    """Map change from images, with nothing set."""
+    pair = RasterOptions([data(f"landsat-taizhou/{year}TM") for year in (2000, 2003)])
+    changed, unchanged = (
+        pixels_of(data(f"landsat-taizhou/{name}.bmp"))[0] == 255 for name in ("change", "unchanged")
+    )
+    simulate(Simulation(), scratch / "demo")
+    truth = pixels_of(scratch / "demo/true_change.tif") == 1
+    site, columns = data("sentinel2-clearcut"), []
+    archive = RasterOptions(folder=site / "archive/scenes", mask_folder=site / "archive/masks")
+    reference, known = pixels_of(site / "reference_archive.tif")[0], changed | unchanged
+    for seed in _SEEDS:
+        taizhou = _mapped(scratch, pair, seed)[0][COUNT] > 0
+        lasting, flags = _mapped(scratch, RasterOptions(folder=scratch / "demo/scenes"), seed)
+        felled = _mapped(scratch, archive, seed)[0]
+        in_spring = (felled[LARGEST] >= 20190301) & (felled[LARGEST] <= 20190520)
+        columns.append(
+            {
+                "Taizhou, kappa": _kappa(taizhou[known], changed[known]),
+                "Demonstration, kappa of EVENTS": _kappa(lasting[COUNT] > 0, truth.any(axis=0)),
+                "Demonstration, kappa of CHANGE": _kappa(flags == 1, truth),
+                "Archive, felling dated": in_spring[reference == 1].mean(),
+                "Archive, stable with an event": (felled[COUNT] > 0)[reference == 0].mean(),
+            }
+        )
+    rows = [[name, *(f"{own[name]:.3f}" for own in columns)] for name in columns[0]]
+    show("Map change from images", ["Seed", *map(str, _SEEDS)], rows)
 
 
 def jasper_share(scratch: Path, seed: int) -> float:
@@ -61,10 +102,6 @@ def extraction(scratch: Path) -> None:
 
 
 def _berlin_error(scratch: Path, library: Path, field: str, most: int, shade: bool) -> str:
-    reference = pixels_of(data("enmap-berlin/fraction_polygon_l3.tif"))[:, 69:149, 84:144].astype(
-        float
-    )
-    usable = np.abs(reference.sum(axis=0) - 100) <= 3
     results = unmix_image(
         berlin_paths()[0],
         library,
@@ -73,10 +110,9 @@ def _berlin_error(scratch: Path, library: Path, field: str, most: int, shade: bo
         shade=shade,
         abundances=scratch / "a.tif",
     )
-    found = pixels_of(scratch / "a.tif")[
-        [results.classes.index(name) for name in _BERLIN_REFERENCE]
-    ]
-    return f"{np.abs(_MERGED @ (100 * found - reference)[:, usable]).mean():.1f}"
+    reference, usable = berlin_reference(results.classes)
+    errors = (pixels_of(scratch / "a.tif") - reference)[:, usable]
+    return f"{100 * np.abs(merged(results.classes) @ errors).mean():.1f}"
 
 
 def pruning(scratch: Path) -> None:

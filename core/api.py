@@ -35,9 +35,11 @@ _SERIES_OUTPUTS = (
     "report",
     "state",
     "events",
+    "steady",
+    "uncertainty",
 )
-_IMAGE_OUTPUTS = ("abundances", "models", "rmse", "residuals")
-_EVENTS_OUTPUTS = ("events", "polygons", "table")
+_IMAGE_OUTPUTS = ("abundances", "models", "rmse", "residuals", "uncertainty")
+_EVENTS_OUTPUTS = ("events", "polygons", "table", "steady")
 _CHOICES: dict[str, type[enum.Enum]] = {"method": Method, "refit": Method, "search": Search}
 _LISTS = (
     "dates",
@@ -91,9 +93,10 @@ def unmix_arrays(
 
     `spectra` is (spectra, bands) on the images' scale, and `classes` names the class of each.
     """
+    extras = [name for name in ("uncertainty", "steady") if settings.pop(name, False)]
     unmixing = _take(Unmixing, settings)
     _refuse_others(settings)
-    return unmix_in_memory(images, spectra, classes, unmixing, feedback)
+    return unmix_in_memory(images, spectra, classes, unmixing, feedback, extras)
 
 
 def unmix_series(

@@ -1,4 +1,4 @@
-"""The settings of an unmixing run, and the tracker that they describe."""
+"""The settings of an unmixing run."""
 
 from __future__ import annotations
 
@@ -6,21 +6,9 @@ import enum
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from .change.calibration import Detection
-from .change.tracker import Tracker
 from .support.errors import InputError
-from .support.feedback import Log
-from .support.text import as_duration, tr
-from .unmixing.projection import Projection
-from .unmixing.solver import Engine, Solver
-from .unmixing.space import Space
-
-# Nominal seconds of one core for one date.
-_AFFORDABLE_SECONDS = 300.0
-_HOPELESS_SECONDS = 7 * 86400.0
-_HOPELESS_SECONDS_PER_PIXEL = 2.0
+from .support.text import tr
 
 
 class Method(enum.Enum):
@@ -28,6 +16,7 @@ class Method(enum.Enum):
     MESMA = "mesma"
     AAM = "aam"
     FCLS = "fcls"
+    ENSEMBLE = "ensemble"
 
 
 class Search(enum.Enum):
@@ -51,17 +40,6 @@ def require(condition: bool, parameter: str, value: object, wanted: str) -> None
 
 def require_positive(parameter: str, value: float | None) -> None:
     require(value is None or 0 < value < math.inf, parameter, value, tr("a number above 0"))
-
-
-def refuse_if_hopeless(pixel_seconds: float, pixels: int, remedy: str) -> None:
-    """Refuse a search of this nominal cost if nobody could wait for it."""
-    if pixel_seconds * pixels > _HOPELESS_SECONDS or pixel_seconds > _HOPELESS_SECONDS_PER_PIXEL:
-        time = as_duration(pixel_seconds * pixels)
-        raise InputError(
-            tr("This search would take about {time} of one core for each date.", time=time)
-            + " "
-            + remedy
-        )
 
 
 @dataclass(frozen=True)
@@ -90,48 +68,7 @@ class Unmixing:
             return Detection(self.k)
         return Detection(None, self.sensitivity, self.neighbourhood)
 
-    def space(self, spectra: np.ndarray, labels: np.ndarray) -> Space:
-        if self.method is not Method.FCLS:
-            return Space(spectra, labels, self.shade)
-        members = [np.flatnonzero(labels == label) for label in range(labels.max() + 1)]
-        means = np.array([spectra[own].mean(axis=0) for own in members])
-        space = Space(means, np.arange(len(means)), self.shade)
-        # A mean is no row of the library, so MODELS names the row nearest to it.
-        offsets = np.linalg.norm(spectra - means[labels], axis=1)
-        space.library_rows = np.array([own[offsets[own].argmin()] for own in members])
-        return space
-
-    def tracker(
-        self, projection: Projection, sample: np.ndarray, pixels: int, cache_bytes: int, log: Log
-    ) -> Tracker:
-        """The tracker for dates of `pixels` pixels, of which `sample` has typical coordinates."""
-        space = projection.space
-        scratch = self.refit if self.method is Method.FM_MESMA else self.method
-        engine = {Method.AAM: Engine.AAM, Method.FCLS: Engine.FCLS}.get(scratch, Engine.EXACT)
-        solver = Solver(space, sample[: space.rank], engine, self.max_materials, cache_bytes)
-        if engine is Engine.EXACT and self._prefers_approximate(solver, pixels, log):
-            solver.engine = Engine.APPROXIMATE
-        if solver.engine is not Engine.APPROXIMATE:
-            remedy = tr(
-                "Set MAX_MATERIALS to 2 or 3, shrink the library with Prune library, or use MESMA "
-                "with the approximate search (SEARCH)."
-            )
-            refuse_if_hopeless(solver.seconds_per_pixel(solver.engine), pixels, remedy)
-        return Tracker(solver, projection, self.k is None, self.method is not Method.FM_MESMA)
-
-    def _prefers_approximate(self, solver: Solver, pixels: int, log: Log) -> bool:
-        if self.search is not Search.AUTOMATIC:
-            return self.search is Search.APPROXIMATE
-        exact = solver.seconds_per_pixel(Engine.EXACT)
-        worthwhile = exact > 3 * solver.seconds_per_pixel(Engine.APPROXIMATE)
-        if not (worthwhile and exact * pixels > _AFFORDABLE_SECONDS):
-            return False
-        log.warn(
-            tr(
-                "The exact search would take about {time} of one core for each date, so the "
-                "approximate search is used. To stay exact, set SEARCH, lower MAX_MATERIALS or "
-                "prune the library.",
-                time=as_duration(exact * pixels),
-            )
-        )
-        return True
+    @property
+    def follows_pixels(self) -> bool:
+        """Whether unchanged pixels are carried from date to date, and not unmixed from scratch."""
+        return self.method in (Method.FM_MESMA, Method.ENSEMBLE)

@@ -12,5 +12,5 @@ cd "$ROOT"
 "$PYTHON" -m ruff format --no-cache --check .
 # mypy needs a valid package name, which the checkout's folder may not have.
 (cd "$QGIS_PLUGINPATH" && "$PYTHON" -m mypy --config-file "$ROOT/pyproject.toml" \
-    --cache-dir "$CACHE/mypy" fmmesma/{__init__.py,plugin.py,algorithms,core})
+    --cache-dir "$CACHE/mypy" fmmesma/{__init__.py,plugin.py,algorithms,core,gui})
 "$PYTHON" -m pytest --numprocesses 2 "$@"

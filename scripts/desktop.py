@@ -14,9 +14,16 @@ from typing import Any
 
 import processing
 from qgis import utils
-from qgis.core import QgsApplication, QgsDateTimeRange, QgsProject, QgsTemporalNavigationObject
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QTabWidget
+from qgis.core import (
+    QgsApplication,
+    QgsDateTimeRange,
+    QgsPointXY,
+    QgsProject,
+    QgsTemporalNavigationObject,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, QPoint, Qt, QTime, QTimer
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QDockWidget, QMenu, QTabWidget
 
 FOLDER = Path(os.environ["FMMESMA_SHOTS"])
 _PATIENCE_SECONDS = 120
@@ -80,17 +87,111 @@ def run_batch(rows: list[dict[str, Any]]) -> None:
     dialog.close()
 
 
-def play_date(layer_name: str) -> None:
-    canvas = utils.iface.mapCanvas()
-    period = (
-        QgsProject.instance()
-        .mapLayersByName(layer_name)[0]
-        .temporalProperties()
-        .fixedTemporalRange()
-    )
-    controller = canvas.temporalController()
+def require(condition: object, what: str) -> None:
+    if not condition:
+        raise RuntimeError(f"Not so: {what}")
+
+
+def layer_named(start: str) -> Any:
+    layers = QgsProject.instance().mapLayers().values()
+    return next(layer for layer in layers if layer.name().startswith(start))
+
+
+def tick(layer: Any, is_ticked: bool) -> None:
+    QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(is_ticked)
+
+
+def play(begin: QDate, days: int) -> None:
+    controller = utils.iface.mapCanvas().temporalController()
     controller.setNavigationMode(QgsTemporalNavigationObject.NavigationMode.FixedRange)
-    controller.setTemporalExtents(QgsDateTimeRange(period.begin(), period.begin().addDays(1)))
+    start = QDateTime(begin, QTime(0, 0), Qt.TimeSpec.UTC)
+    controller.setTemporalExtents(QgsDateTimeRange(start, start.addDays(days)))
+
+
+def pixels_where(layer: Any, band: int, least: float) -> list[QgsPointXY]:
+    """As QGIS has them, which may not be as the file has them."""
+    box, width, height = layer.extent(), layer.width(), layer.height()
+    block = layer.dataProvider().block(band, box, width, height)
+    return [
+        QgsPointXY(
+            box.xMinimum() + (column + 0.5) * box.width() / width,
+            box.yMaximum() - (row + 0.5) * box.height() / height,
+        )
+        for row in range(height)
+        for column in range(width)
+        if block.value(row, column) >= least
+    ]
+
+
+def click(point: QgsPointXY) -> Any:
+    """With the plugin's map tool. Returns its panel."""
+    desktop, canvas = utils.plugins["fmmesma"].desktop, utils.iface.mapCanvas()
+    if not desktop.action.isChecked():
+        desktop.action.trigger()
+        settle()
+    place = canvas.getCoordinateTransform().transform(point)
+    start = time.monotonic()
+    QTest.mouseClick(
+        canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(int(place.x()), int(place.y()))
+    )
+    print(f"A click took {time.monotonic() - start:.2f} s", flush=True)
+    settle()
+    return desktop.panel
+
+
+def choose_class_column(library: Path) -> None:
+    dialog = processing.createAlgorithmDialog("fmmesma:unmiximage", {"LIBRARY": str(library)})
+    dialog.show()
+    settle()
+    menu = dialog.findChild(QMenu, "FmMesmaClassColumns")
+    menu.aboutToShow.emit()
+    next(own for own in menu.actions() if own.text().startswith("class")).trigger()
+    require(menu.parent().text() == "class", "the menu fills in the class column")
+    dialog.close()
+
+
+def explore_archive(site: Path) -> None:
+    """The walk-through, a rerun into the same files, and the project reopened."""
+    window, project = utils.iface.mainWindow(), QgsProject.instance()
+    utils.iface.newProject()
+    controller = utils.iface.mapCanvas().temporalController()
+    controller.setNavigationMode(QgsTemporalNavigationObject.NavigationMode.NavigationOff)
+    given = {"FOLDER": str(site / "scenes"), "MASK_FOLDER": str(site / "masks")}
+    given |= {own: str(FOLDER / f"archive-{own}.tif") for own in ("EVENTS", "ABUNDANCES", "CHANGE")}
+    run_dialog("mapchange", given, "archive")
+    window.findChild(QDockWidget, "ResultsViewer").hide()
+    count, events = len(project.mapLayers()), layer_named("Lasting")
+    require(count <= 8, "a long run is a handful of layers")
+    utils.iface.mapCanvas().zoomToFullExtent()
+    photograph(window, "archive")
+
+    felled = pixels_where(events, 1, 1)
+    panel = click(felled[len(felled) // 2])
+    require(panel.history.lasting, "a felled pixel shows its event")
+    panel.slider.setValue(date := panel.history.lasting[0])
+    require(panel.history.labels[date] in layer_named("Abundances 2").name(), "the map follows")
+    photograph(window, "history")
+    panel.export(str(FOLDER / "history.csv"))
+    panel.export(str(FOLDER / "history-export.png"))
+    panel.add_spectrum(str(FOLDER / "picked.csv"), "felled")
+
+    events.setName("Mine")
+    events.renderer().setOpacity(0.5)
+    run_dialog("mapchange", given | {"MIN_SHARE": 1}, "rerun")
+    require(len(project.mapLayers()) == count, "a rerun adds no layers")
+    require(len(project.layerTreeRoot().children()) == 1, "a rerun adds no group")
+    require(len(pixels_where(events, 1, 1)) < len(felled) / 2, "the map shows the new result")
+    require((events.name(), events.renderer().opacity()) == ("Mine", 0.5), "the user's looks stay")
+
+    project.write(str(FOLDER / "archive.qgz"))
+    utils.iface.newProject()
+    start = time.monotonic()
+    utils.iface.addProject(str(FOLDER / "archive.qgz"))
+    settle(0)
+    print(f"The project opened and drew in {time.monotonic() - start:.1f} s", flush=True)
+    require(click(felled[0]).spectrum, "a reopened project answers a click")
+    photograph(window, "reopened")
+    panel.close()
 
 
 def follow_tutorial() -> None:
@@ -115,22 +216,22 @@ def follow_tutorial() -> None:
         "CHANGE": "change.tif",
         "SUMMARY": "summary.tif",
         "REPORT": "report.html",
+        "TABLE": "table.csv",
     }
     run_dialog("unmixseries", inputs | {name: str(demo / file) for name, file in outputs.items()})
     window.findChild(QDockWidget, "ResultsViewer").hide()
     photograph(window, "canvas")
-    summary = next(
-        own for own in project.mapLayers().values() if own.source().endswith("summary.tif")
-    )
-    project.layerTreeRoot().findLayer(summary).setItemVisibilityChecked(False)
-    play_date("Change 2024-06-24")
+    require(layer_named("Table").featureCount() > 1, "the table is in the project")
+    tick(layer_named("Lasting"), False)
+    tick(layer_named("Change 2"), True)
+    play(QDate(2024, 6, 24), 60)
+    require(layer_named("Change 2024-06-24"), "a frame shows the date at its start")
     photograph(window, "temporal")
     project.write(str(FOLDER / "tutorial.qgz"))
 
+    choose_class_column(demo / "library.csv")
     if os.environ.get("FMMESMA_DATA"):
-        site = Path(os.environ["FMMESMA_DATA"]) / "sentinel2-clearcut"
-        real = {"FOLDER": str(site / "scenes"), "LIBRARY": str(site / "library.csv"), "K": 10}
-        run_dialog("unmixseries", real | {"CHANGE": str(FOLDER / "clearcut.tif")}, "clearcut")
+        explore_archive(Path(os.environ["FMMESMA_DATA"]) / "sentinel2-clearcut" / "archive")
     run_batch(
         [
             inputs

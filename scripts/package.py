@@ -18,6 +18,7 @@ _PATTERNS = (
     "README.md",
     "core/**/*.py",
     "algorithms/*.py",
+    "gui/*.py",
     "algorithms/*.svg",
     "algorithms/models/*.model3",
     "i18n/*.qm",

@@ -19,7 +19,7 @@ _NOTE = "Machine-translated, and not checked by a native speaker. Corrections ar
 
 def source_texts() -> list[str]:
     texts = set()
-    for path in [*ROOT.glob("algorithms/*.py"), *ROOT.glob("core/**/*.py")]:
+    for path in [*ROOT.glob("algorithms/*.py"), *ROOT.glob("gui/*.py"), *ROOT.glob("core/**/*.py")]:
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr":
                 texts.add(ast.literal_eval(node.args[0]))

@@ -8,6 +8,7 @@ import pytest
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsDateTimeRange,
     QgsFeature,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
@@ -18,10 +19,11 @@ from qgis.core import (
     QgsReferencedRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtCore import QDateTime, QSize
 from sites import DATES, WAVELENGTHS, band_names, read, rows_of, write_rows
 
 from fmmesma.core.outputs.colours import class_colours
+from fmmesma.gui import dates
 
 RELEASED = Path(__file__).parent / "fixtures" / "released_names.json"
 
@@ -52,7 +54,7 @@ def test_every_released_name_and_option_is_still_there(qgis):
 
 
 def test_every_algorithm_and_parameter_has_its_help(qgis):
-    assert len(algorithms(qgis)) == 14
+    assert len(algorithms(qgis)) == 16
     for algorithm in algorithms(qgis):
         assert "Use " in algorithm.shortHelpString()
         assert all((algorithm.group(), algorithm.tags(), not algorithm.icon().isNull()))
@@ -185,11 +187,7 @@ def test_a_run_arrives_as_one_styled_group_that_survives_saving(site, run, proje
     assert project.read(str(site.folder / "saved.qgz"))
     ((title, inside),) = outline(project.layerTreeRoot())
     assert [(title, inside)] == before
-    assert inside[1:4] == [
-        "Materials",
-        ("Change", [f"Change {date}" for date in DATES[:0:-1]]),
-        ("Abundances", [f"Abundances {date}" for date in DATES[::-1]]),
-    ]
+    assert inside[1:4] == ["Materials", "Change 2019-06-27", "Abundances 2019-06-27"]
     assert all(layer.isValid() for layer in project.mapLayers().values())
 
     def named(name):
@@ -200,6 +198,9 @@ def test_a_run_arrives_as_one_styled_group_that_survives_saving(site, run, proje
     assert legend == dict(zip(names, class_colours(names)))
     blend = read(outputs["ABUNDANCES"])[-classes:, 14, 15] @ np.array(list(legend.values()))
     np.testing.assert_allclose(colour_at(named("Abundances 2019-06-27"), 14, 15), blend, atol=3)
+    dates.follow(
+        project, QgsDateTimeRange(QDateTime(2019, 5, 1, 0, 0), QDateTime(2019, 8, 1, 0, 0))
+    )
     change = named("Change 2019-04-18")
     assert (colour_at(change, 3, 4), colour_at(change, 14, 15)) == ((255, 240, 0), (255, 255, 255))
     assert (
@@ -208,8 +209,8 @@ def test_a_run_arrives_as_one_styled_group_that_survives_saving(site, run, proje
     period = change.temporalProperties().fixedTemporalRange()
     assert change.temporalProperties().isActive()
     assert [end.toString("yyyy-MM-dd") for end in (period.begin(), period.end())] == [
-        "2019-04-18",
-        "2019-06-26",
+        "2019-03-19",
+        "2019-08-16",
     ]
 
 

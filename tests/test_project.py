@@ -27,6 +27,7 @@ def imports(pattern):
     [
         ("core/**/*.py", "qgis|PyQt|fmmesma"),
         ("algorithms/*.py", "numpy|scipy|osgeo|PyQt|processing|fmmesma"),
+        ("gui/*.py", "numpy|scipy|osgeo|PyQt|processing|fmmesma"),
         ("core/unmixing/*.py", "osgeo"),
         ("core/change/*.py", "osgeo"),
     ],

@@ -89,6 +89,10 @@ def from_abundances(abundances: np.ndarray) -> np.ndarray:
     return _as_bytes(abundances.clip(0, 1), 0 * abundances[0], np.ones(abundances.shape[1], bool))
 
 
+def is_flag(notes: np.ndarray) -> np.ndarray:
+    return (notes >= _FLAG) & (notes != NO_DATA)
+
+
 def _as_bytes(cover: np.ndarray, misfits: np.ndarray, is_flagged: np.ndarray) -> np.ndarray:
     values = np.empty((len(cover) + 1, len(misfits)), np.float32)
     np.multiply(cover, _PERCENT, out=values[:-1])
@@ -117,7 +121,7 @@ class Observations:
         middle = np.maximum(valid.sum(axis=0) - 1, 0) // 2
         usual = at(np.sort(misfits, axis=0, kind="stable"), middle) + np.float32(1)
         weights = 1 / (1 + np.square(np.square(misfits / (_CLOUDY * usual))))
-        return cls(days, classes, cover, np.maximum(weights, _LEAST_WEIGHT) * valid, notes >= _FLAG)
+        return cls(days, classes, cover, np.maximum(weights, _LEAST_WEIGHT) * valid, is_flag(notes))
 
     def take(self, dates: slice, pixels: np.ndarray) -> Observations:
         return dataclasses.replace(

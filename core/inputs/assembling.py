@@ -191,6 +191,7 @@ def _scene(
         alpha_band=alpha[0] if alpha else None,
         has_mask_band=header.has_mask,
         masks=tuple(masks),
+        origin=(header.files[0] if header.product and header.files else header.path, header.name),
     )
 
 

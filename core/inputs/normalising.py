@@ -9,7 +9,7 @@ import numpy as np
 from ..change.normalisation import FEWEST_PIXELS, fit_normalisation
 from ..raster.series import Series
 from ..running.workers import Workers
-from ..support.text import tr
+from ..support.text import listed, tr
 from .survey import Samples, spread
 
 _PIXELS = 4096
@@ -24,7 +24,7 @@ def normalised(
     picks = spread(np.arange(samples.sample.count), _PIXELS)
     if reference is None:
         reference = np.full((len(series.bands), len(picks)), np.nan, np.float32)
-    reference = reference.copy()
+    reference, told, skipped = reference.copy(), [], []
 
     def read(date: int) -> np.ndarray:
         scene = series.scenes[date]
@@ -40,7 +40,7 @@ def normalised(
             gains, offsets = scene.gains * found.gains, scene.offsets * found.gains + found.offsets
             scenes[date] = dataclasses.replace(scene, gains=gains, offsets=offsets)
             values = found.apply(values)
-            log.info(
+            told.append(
                 tr(
                     "{date} is normalised on the {share:.0%} of pixels that did not change: gains "
                     "{gains}; offsets {offsets}.",
@@ -51,14 +51,18 @@ def normalised(
                 )
             )
         elif valid.any() and known.sum() >= FEWEST_PIXELS:
-            log.warn(
-                tr(
-                    "{date} shares too few clear pixels with earlier dates, and is not normalised.",
-                    date=scene.label,
-                )
-            )
+            skipped.append(scene.label)
             continue
         reference[:, valid & ~known] = values[:, valid & ~known]
+    log.each(told, lambda: [tr("{count} dates are normalised to the first.", count=len(told))])
+    if skipped:
+        log.warn(
+            tr(
+                "These dates share too few clear pixels with earlier ones, and are not normalised: "
+                "{dates}.",
+                dates=listed(skipped),
+            )
+        )
     return dataclasses.replace(series, scenes=scenes), reference
 
 

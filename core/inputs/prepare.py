@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from ..change.robust import median
 from ..library.formats.reading import LibraryOptions, read_library
 from ..library.library import Library
 from ..raster.bands import Bands, excluded, positions_of
@@ -219,19 +221,43 @@ def _read_library(options: LibraryOptions, staging: Staging, log: Log) -> Librar
 def _log_dates(
     series: Series, looks: list[Look], reasons: list[str], sample: Sample, log: Log
 ) -> None:
-    for scene, header, look, reason in zip(series.scenes, series.headers, looks, reasons):
-        log.info(
+    scales = [
+        tr(
+            "reflectance = value x {scale:g} {offset:+g} ({reason})",
+            scale=median(scene.gains),
+            offset=median(scene.offsets),
+            reason=reason,
+        )
+        for scene, reason in zip(series.scenes, reasons)
+    ]
+    shares = np.array([look.pixels / sample.count for look in looks])
+
+    def in_brief() -> Iterator[str]:
+        for scale in dict.fromkeys(scales):
+            dates = [date for date, own in enumerate(scales) if own == scale]
+            yield tr(
+                "{count} dates from {first} to {last}, such as {file}; {scale}; {share:.0%} valid.",
+                count=len(dates),
+                first=series.scenes[dates[0]].label,
+                last=series.scenes[dates[-1]].label,
+                file=series.headers[dates[0]].name,
+                scale=scale,
+                share=shares[dates].mean(),
+            )
+
+    log.each(
+        [
             tr(
-                "{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); "
-                "{share:.0%} valid.",
+                "{date}: {file}; {scale}; {share:.0%} valid.",
                 date=scene.label,
                 file=header.name,
-                scale=np.median(scene.gains),
-                offset=np.median(scene.offsets),
-                reason=reason,
-                share=look.pixels / sample.count,
+                scale=scale,
+                share=share,
             )
-        )
+            for scene, header, scale, share in zip(series.scenes, series.headers, scales, shares)
+        ],
+        in_brief,
+    )
     empty = [scene.label for scene, look in zip(series.scenes, looks) if not look.pixels]
     if empty:
         log.warn(

@@ -2,24 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from ..change.calendar import UNDATED_DAYS, Calendar
 from ..change.calibration import Calibrator
+from ..change.events import Finder
 from ..change.neighbourhood import flags_and_ratios, pooled
+from ..change.observations import Observer
 from ..change.rules import Rule
+from ..change.steady import steady
 from ..change.threshold_warnings import warn_of_unusual_thresholds
-from ..change.tracker import Memory, Outcome, Tracker
+from ..change.tracker import Memory, Outcome, expand
+from ..inputs.diagnosis import BAD_RMSE_SHARE
 from ..raster.sampling import Sample
-from ..settings import Unmixing
+from ..settings import Method, Unmixing
 from ..support import blas, limits
 from ..support.errors import InputError
 from ..support.feedback import Feedback, Log, polling
 from ..support.text import tr
 from ..unmixing.projection import Pixels, Projection
 from ..unmixing.space import ABSENT, Space
+from .averaging import Answer, Averager
+from .searching import ensemble_for, space_for, tracker_for
 
 _CACHE_BYTES = 1 << 28
 NO_MODEL = -1
@@ -36,12 +43,14 @@ class ArrayResult:
     change: np.ndarray  # (dates - 1, ...) 1 changed; 0 not; 255 unknown
     score: np.ndarray  # (dates - 1, ...)
     thresholds: list[float]
+    uncertainty: np.ndarray | None = None  # as the abundances
+    steady: np.ndarray | None = None
 
 
-def model_rows(space: Space, outcome: Outcome) -> np.ndarray:
+def model_rows(space: Space, answer: Answer) -> np.ndarray:
     """The values of MODELS."""
-    rows = np.where(outcome.spectra == ABSENT, 0, space.library_rows[outcome.spectra] + 1)
-    rows[:, np.isnan(outcome.errors)] = NO_MODEL
+    rows = np.where(answer.spectra == ABSENT, 0, space.library_rows[answer.spectra] + 1)
+    rows[:, np.isnan(answer.errors)] = NO_MODEL
     return rows.astype(np.int32)
 
 
@@ -51,8 +60,9 @@ def unmix_in_memory(
     classes: Sequence[object],
     settings: Unmixing,
     feedback: Feedback | None = None,
+    extras: Collection[str] = (),
 ) -> ArrayResult:
-    """See `fmmesma.core.unmix_arrays`."""
+    """See `fmmesma.core.unmix_arrays`. `extras` may hold "uncertainty" and "steady"."""
     images, spectra = np.asarray(images), np.asarray(spectra, np.float64)
     _check(images, spectra, classes)
     names = list(dict.fromkeys(str(name) for name in classes))
@@ -63,9 +73,17 @@ def unmix_in_memory(
     images = images.reshape(*images.shape[:2], -1)
     log, side = Log(feedback), settings.detection.neighbourhood
     with blas.single_threaded(), polling(log.poll):
-        projection = Projection(settings.space(spectra, labels))
+        projection = Projection(space_for(settings, spectra, labels))
+        ensemble = ensemble_for(
+            settings, projection.space, "uncertainty" in extras, _CACHE_BYTES, log
+        )
         dates = [projection.project_reflectance(image) for image in images]
         rules, outcomes = _track(projection, dates, (height, width), settings, log)
+        answers = [Answer.of(outcome) for outcome in outcomes]
+        if ensemble:
+            averager = Averager(ensemble, settings.method is Method.ENSEMBLE)
+            thresholds = [rule.window_threshold for rule in rules]
+            answers = list(map(averager.answer, dates, outcomes, thresholds))
     seen = [date for date, pixels in enumerate(dates) if pixels.valid.any()]
     warn_of_unusual_thresholds([(str(date + 1), rules[date]) for date in seen[1:]], log)
     change = np.empty((len(dates) - 1, *shape), np.uint8)
@@ -74,15 +92,36 @@ def unmix_in_memory(
         scores = pooled(outcome.scores.reshape(height, width), side).reshape(shape)
         change[date], score[date] = flags_and_ratios(scores, rule.window_threshold)
     by_class = (len(dates), len(names), *shape)
-    errors = np.array([outcome.errors for outcome in outcomes]).reshape(-1, *shape)
+    abundances = np.array([own.abundances for own in answers])
+    deviations, smooth = np.array([own.deviations for own in answers]), None
+    if "steady" in extras:
+        bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(spectra**2)))
+        observer = Observer.of(projection, spectra, labels, bad_rmse)
+        flags = np.vstack([np.zeros(height * width), change.reshape(len(change), height * width)])
+        stored = [
+            observer.observe(
+                outcome.abundances,
+                outcome.brightness,
+                expand(observer.linear_cover(pixels.coordinates), pixels.valid, np.nan),
+                outcome.errors / np.sqrt(spectra.shape[1]),
+                own == 1,
+            )
+            for pixels, outcome, own in zip(dates, outcomes, flags)
+        ]
+        days = UNDATED_DAYS * np.arange(len(dates))
+        finder = Finder(days, len(names), Calendar(days[-1], is_dated=False))
+        smooth = steady(abundances, np.array(stored), finder).reshape(by_class)
     return ArrayResult(
-        names,
-        np.array([outcome.abundances for outcome in outcomes]).reshape(by_class),
-        np.array([model_rows(projection.space, outcome) for outcome in outcomes]).reshape(by_class),
-        errors / np.sqrt(spectra.shape[1]),
-        change,
-        score,
-        [rule.window_threshold for rule in rules[1:]],
+        classes=names,
+        abundances=abundances.reshape(by_class),
+        models=np.array([model_rows(projection.space, own) for own in answers]).reshape(by_class),
+        rmse=np.array([own.errors for own in answers]).reshape(-1, *shape)
+        / np.sqrt(spectra.shape[1]),
+        change=change,
+        score=score,
+        thresholds=[rule.window_threshold for rule in rules[1:]],
+        uncertainty=deviations.reshape(by_class) if "uncertainty" in extras else None,
+        steady=smooth,
     )
 
 
@@ -115,7 +154,7 @@ def _track(
 ) -> tuple[list[Rule], list[Outcome]]:
     count = shape[0] * shape[1]
     typical = next((date for date in dates if date.valid.any()), dates[0]).coordinates
-    tracker: Tracker = settings.tracker(projection, typical, count, _CACHE_BYTES, log)
+    tracker = tracker_for(settings, projection, typical, count, _CACHE_BYTES, log)
     side = settings.detection.neighbourhood
     sample = Sample.spread_over(np.arange(shape[0]), np.arange(shape[1]), side)
     positions = sample.positions(shape[1])

@@ -14,7 +14,7 @@ from ..inputs.prepare import Inputs
 from ..inputs.state import State
 from ..settings import Unmixing
 from ..support.feedback import Log
-from ..support.text import as_duration, tr
+from ..support.text import as_duration, listed, tr
 from ..unmixing.projection import Pixels, Projection
 from .run import Run
 from .series_work import LibraryStepper, project
@@ -130,9 +130,7 @@ def _log_rules(rules: list[Rule], inputs: Inputs, first: int, log: Log) -> None:
         return
     labels = inputs.series.labels
     compared = [date for date, count in enumerate(inputs.pixel_counts) if count][first:]
-    thresholds = ", ".join(
-        f"{labels[date]} {rules[date].window_threshold:.3g}" for date in compared
-    )
+    thresholds = listed([f"{labels[date]} {rules[date].window_threshold:.3g}" for date in compared])
     log.info(
         tr(
             "Automatic thresholds, in standard deviations: {thresholds}.",

@@ -19,7 +19,7 @@ from ..raster.series import RasterOptions
 from ..raster.writer import Layout, described
 from ..running.cluster import connected
 from ..running.workers import Resources
-from ..settings import refuse_if_hopeless, require, require_positive
+from ..settings import require, require_positive
 from ..support import parsing
 from ..support.errors import InputError
 from ..support.feedback import Feedback, Log
@@ -27,6 +27,7 @@ from ..support.text import listed, tr
 from ..unmixing.classic import ClassicMesma, Combination, Limits, combinations_of, count_models
 from .classic_work import NO_DATA, ClassicWork
 from .run import Outputs, Results, Run, as_settings, log_settings, running
+from .searching import refuse_if_hopeless
 from .series_outputs import require_one_date
 from .tiled import Tiled
 

@@ -16,7 +16,6 @@ from ..library.formats.classes import class_key
 from ..outputs import styles
 from ..outputs.patches import reserve_polygons, write_patches
 from ..outputs.tables import write_table
-from ..raster.dates import as_number
 from ..raster.grid import PixelAreas
 from ..raster.results import read_result
 from ..raster.writer import Layout, described
@@ -29,6 +28,7 @@ from ..support.feedback import Feedback
 from ..support.text import listed, tr
 from .events_work import PATCHES, EventsWork, Tallier
 from .run import Outputs, Results, Run, as_settings, running
+from .steady import write_steady
 
 _PIXEL_SECONDS = 0.7e-6  # on each date
 
@@ -100,8 +100,9 @@ def write_events(run: Run, observed: Observed, lasting: Lasting) -> Found:
     found = Found(labels, classes, Tally(), "ha" if work.areas else "px")
     with run.writers(grid, layouts, described(labels, classes, settings)) as writers:
         run_tiles(work, plan, writers, run.workers, carrier=Tallier(found.tally))
-    dated = [label for label in labels if as_number(label) in found.tally.largest_dates]
-    styles.write_styles(staging, {"EVENTS": styles.by_date(dated, events.LARGEST + 1)})
+    styles.write_styles(
+        staging, {"EVENTS": styles.by_date(labels, found.tally.largest_dates, events.LARGEST + 1)}
+    )
     if "POLYGONS" in staging:
         keys, bands = (read_result(staging.path(name)) for name in (PATCHES, "EVENTS"))
         write_patches(staging, keys, bands, work.areas, lasting.min_area or 0)
@@ -124,6 +125,9 @@ def find_events(
         observed = observed_by(runs, run.log)
         run.staging.protect(file for own in [*runs, *observed.parts] for file in own.header.files)
         run.results.classes, run.results.dates = observed.classes, observed.labels
+        if "STEADY" in run.staging:
+            run.log.stage(0.6)
+            write_steady(run, runs, observed, lasting.finder(observed))
         run.log.stage(0.98)
         found = write_events(run, observed, lasting)
         if "TABLE" in run.staging:

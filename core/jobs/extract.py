@@ -9,6 +9,7 @@ from ..inputs.prepare import Inputs, prepare
 from ..inputs.survey import spread
 from ..library import extraction
 from ..library.formats.writing import reserve_library
+from ..library.library import Library
 from ..raster.series import RasterOptions, Series
 from ..running.workers import Resources, Workers
 from ..settings import require
@@ -93,6 +94,14 @@ def find_materials(
     return corners, names
 
 
+def library_around(
+    corners: np.ndarray, names: list[str], count: int, pool: Pool, series: Series
+) -> Library:
+    chosen = extraction.bundles(pool.values, pool.dates, corners, count)
+    classes = [name for name, own in zip(names, chosen) for _ in own]
+    return pool.take(np.concatenate(chosen)).as_library(classes, series)
+
+
 def extract_library(
     rasters: RasterOptions,
     materials: int | None,
@@ -109,7 +118,5 @@ def extract_library(
         inputs = prepare(rasters, None, run.staging, run.workers)
         pool = clear_pool(inputs, run.workers)
         corners, names = find_materials(pool, materials, seed, inputs.series, run.log)
-        chosen = extraction.bundles(pool.values, pool.dates, corners, count)
-        classes = [name for name, own in zip(names, chosen) for _ in own]
-        publish(pool.take(np.concatenate(chosen)).as_library(classes, inputs.series), run)
+        publish(library_around(corners, names, count, pool, inputs.series), run)
     return run.results

@@ -142,7 +142,7 @@ def online_unmixing(
         log.stage(0.98)
         seconds = np.full(len(series.scenes), _PIXEL_SECONDS)
         sums = Tiled(run, series, layouts, metadata, cluster).write(work, seconds)
-        products.write_layers(metadata, bad_rmse)
+        products.write_layers(metadata, bad_rmse, sums)
         products.write_numbers(sums, thresholds, "ha" if work.areas else "px")
         if "OUTPUT" in staging:
             publish(_as_library(endmembers, classes, inputs), run)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import os
+from pathlib import Path
 
 import numpy as np
 
+from ..history.sources import Sources
 from ..library.formats.classes import named_column
 from ..outputs.tables import write_table
 from ..raster.footprints import Features, footprints
-from ..raster.results import Result, read_abundances
+from ..raster.results import Result, read_abundances, read_result
 from ..report.page import Page, plain, reserve_report
 from ..report.plots import class_lines, panels
 from ..support.errors import InputError
@@ -37,6 +39,12 @@ def profiles(
                 named_column(features.columns, label_field, "LABEL_FIELD", features.source)
             ]
         means, counts = _means(result, features, run)
+        header, deviations = ["feature", "date", "pixels", *result.classes], means[..., :0]
+        if uncertainty := _uncertainty_of(result):
+            # Neighbours share their errors, so a polygon's mean is no surer than its pixels.
+            deviations = _means(uncertainty, features, run)[0]
+            header += [f"{name}_sd" for name in result.classes]
+        values = np.concatenate([means, deviations], axis=2)
         covered = np.flatnonzero(counts.any(axis=1))
         if not len(covered):
             raise InputError(
@@ -55,14 +63,28 @@ def profiles(
             )
         if "TABLE" in run.staging:
             rows = [
-                [label, date, int(counts[number, position]), *means[number, position]]
+                [label, date, int(counts[number, position]), *values[number, position]]
                 for number, label in enumerate(labels)
                 for position, date in enumerate(result.dates)
             ]
-            write_table(run.staging, "TABLE", ["feature", "date", "pixels", *result.classes], rows)
+            write_table(run.staging, "TABLE", header, rows)
         if "REPORT" in run.staging:
-            _write_plots(result, [labels[number] for number in covered], means[covered], run)
+            _write_plots(result, [labels[number] for number in covered], values[covered], run)
     return run.results
+
+
+def _uncertainty_of(result: Result) -> Result | None:
+    """That of the same run, if it is still there."""
+    path = Sources(Path(result.header.path)).output("UNCERTAINTY")
+    if result.output != "ABUNDANCES" or path is None:
+        return None
+    own, grid = read_result(path), result.header.grid
+    is_same_run = (own.dates, own.classes, own.settings) == (
+        result.dates,
+        result.classes,
+        result.settings,
+    )
+    return own if is_same_run and grid.placement(own.header.grid) == grid.whole else None
 
 
 def _means(result: Result, features: Features, run: Run) -> tuple[np.ndarray, np.ndarray]:
@@ -92,10 +114,15 @@ def _write_plots(result: Result, labels: list[str], means: np.ndarray, run: Run)
                 count=len(labels),
             )
         )
+    if means.shape[2] > len(result.classes):
+        page.paragraph(tr("The bands reach one standard deviation to either side."))
     figure, plots = panels(min(len(labels), _MOST_PLOTS), 2, 4.8, 2.8)
     for axes, label, own in zip(plots, labels, means):
         run.log.poll()
-        class_lines(axes, result.dates, result.classes, own)
+        shares, deviations = np.hsplit(own, [len(result.classes)])
+        class_lines(
+            axes, result.dates, result.classes, shares, deviations if deviations.size else None
+        )
         axes.set(title=plain(label), ylabel=tr("abundance"), ylim=(-0.03, 1.03))
     plots[0].legend(fontsize=8)
     page.figure(figure, tr("Abundances"))

@@ -17,7 +17,7 @@ from ..raster.writer import Layout, RasterWriter, raster_writers, reserve_raster
 from ..running.workers import Resources, Workers, started
 from ..support.feedback import Feedback, Log
 from ..support.staging import Staging, staged
-from ..support.text import tr
+from ..support.text import listed, tr
 
 Outputs = Mapping[str, "str | os.PathLike[str] | None"]
 
@@ -49,6 +49,26 @@ class Results:
     scene_layers: list[DateLayer] = field(default_factory=list)
     legend: Path | None = None
     warnings: list[str] = field(default_factory=list)
+    summary: list[str] = field(default_factory=list)  # the log's last lines
+
+    def move(self, folders: Mapping[Path, Path]) -> None:
+        """Point at other folders than the outputs were meant for."""
+
+        def moved(path: Path, depth: int) -> Path:
+            parent = path.parents[depth]
+            return folders[parent] / path.relative_to(parent) if parent in folders else path
+
+        self.files = {name: moved(path, 0) for name, path in self.files.items()}
+        self.legend = self.legend and moved(self.legend, 1)
+        for layers, depth in (
+            (self.abundance_layers, 1),
+            (self.change_layers, 1),
+            (self.scene_layers, 0),
+        ):
+            layers[:] = [
+                DateLayer(own.label, moved(own.path, depth), moved(own.shown, depth))
+                for own in layers
+            ]
 
 
 @dataclass(frozen=True)
@@ -76,13 +96,21 @@ def running(
         reserve_table(staging, "TABLE")
         run = Run(log, staging, workers, Results(warnings=log.warnings))
         yield run
-        for conclusion in log.conclusions:
-            log.info(conclusion)
         log.stage(1)
         log.progress(1)
         run.results.files = {
             name: path for name, path in staging.targets.items() if staging.path(name).exists()
         }
+    if staging.rescued:
+        run.results.move(staging.rescued)
+        log.warn(
+            tr(
+                "The earlier results are open in a program and could not be replaced, so the new "
+                "ones are in {folders}. Nothing is lost.",
+                folders=listed(list(staging.rescued.values())),
+            )
+        )
+    run.results.summary = log.sum_up()
 
 
 def as_settings(*options: object) -> dict[str, object]:

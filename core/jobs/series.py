@@ -11,6 +11,7 @@ from ..change.calibration import Calibrator
 from ..change.observations import Observer
 from ..change.rules import Basis, Rule
 from ..change.tracker import Tracker
+from ..history.sources import write_sources
 from ..inputs import resuming
 from ..inputs.diagnosis import BAD_RMSE_SHARE
 from ..inputs.observed import OBSERVATIONS, Observed
@@ -30,12 +31,15 @@ from ..support.feedback import Feedback, Log
 from ..support.text import tr
 from ..unmixing.projection import Projection
 from ..unmixing.solver import Engine
+from .averaging import Averager, IdleStepper
 from .calibrating import Calibration
 from .carrying import StateCarrier
 from .events import Lasting, write_events
 from .run import Outputs, Results, Run, as_settings, log_settings, running
+from .searching import ensemble_for, space_for, tracker_for
 from .series_outputs import SeriesOutputs, require_one_date, require_two_dates
 from .series_work import DatesWork, LibraryStepper, Stepper
+from .steady import UNSMOOTHED, write_steady
 from .tiled import Tiled
 
 
@@ -61,11 +65,11 @@ def unmix_series(
         running(outputs, feedback, resources) as run,
         connected(run.workers.resources.scheduler, run.log) as cluster,
     ):
-        _unmix(job, run, cluster)
+        unmix_within(job, run, cluster)
     return run.results
 
 
-def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
+def unmix_within(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
     log, staging, unmixing = run.log, run.staging, job.unmixing
     reserve_report(staging)
     binding = _binding_settings(job.rasters, unmixing)
@@ -84,27 +88,35 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
         require_two_dates(series)
     products = SeriesOutputs(run, series, classes, reader.state.dates if reader else ())
     layouts = products.layouts()
-    tracker = _tracker(inputs, unmixing, run)
-    settings = _settings_in_force(job.rasters, unmixing, tracker, job.single, log)
+    tracker, averager = _searches(inputs, unmixing, run)
+    is_idle = job.single and unmixing.method is Method.ENSEMBLE
+    is_approximate = bool(averager and averager.is_method and averager.ensemble.is_approximate)
+    is_approximate |= not is_idle and tracker.solver.engine in (Engine.APPROXIMATE, Engine.AAM)
+    settings = _settings_in_force(job, is_approximate, log)
     metadata = described(series.labels, classes, settings)
 
     bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(library.spectra**2)))
     has_events = "EVENTS" in staging or bool(reader and reader.observations and "STATE" in staging)
     observer = None
-    if has_events:
+    if has_events or "STEADY" in staging:
         job.lasting.check(classes, series.scenes[0].date is not None)
         limits.check(
             "EVENTS", tr("bands"), len(series.scenes) * (len(classes) + 2), limits.OUTPUT_BANDS
         )
     fits = len(series.scenes) * (len(classes) + 2) <= limits.OUTPUT_BANDS
-    if has_events or ("ABUNDANCES" in staging and fits and not job.single):
+    if has_events or "STEADY" in staging or ("ABUNDANCES" in staging and fits and not job.single):
         observer = Observer.of(tracker.projection, library.spectra, library.labels, bad_rmse)
         layouts[OBSERVATIONS] = products.observations_layout(unmixing.shade)
+    if "STEADY" in staging and "ABUNDANCES" not in staging:
+        layouts[UNSMOOTHED] = products.unsmoothed_layout()
 
     calibration = Calibration(tracker, inputs, unmixing, reader.state if reader else None, run)
-    in_one_pass = inputs.is_all_sampled and not (job.single or cluster)
+    # An ensemble costs enough to be worth sharing among the workers.
+    in_one_pass = inputs.is_all_sampled and not (job.single or cluster or averager)
     stepper: Stepper = calibration
-    if job.single:
+    if is_idle:
+        stepper = IdleStepper(tracker.projection)
+    elif job.single:
         stepper = LibraryStepper(tracker, [Rule(Basis.PAPER, 1, 1)], 1)
     elif not in_one_pass:
         stepper = calibration.learn()
@@ -112,10 +124,11 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
     work = DatesWork(
         stepper=stepper,
         scenes=series.scenes,
-        outputs=frozenset(staging.targets),
+        outputs=frozenset([*staging.targets, *layouts]),
         area=series.area,
         bad_rmse=bad_rmse,
         observer=observer,
+        averager=averager,
         neighbourhood=side,
         first_compared=products.first_compared,
         areas=products.pixel_areas(),
@@ -127,19 +140,28 @@ def _unmix(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
         lambda: _state(inputs, calibration.calibrator, binding, products),
         has_events,
     )
-    log.stage(0.75 if "EVENTS" in staging else 0.98)
+    log.stage(0.98 - 0.2 * sum(name in staging for name in ("EVENTS", "STEADY")))
+    seconds = calibration.seconds() * (not is_idle)
+    seconds += averager.ensemble.seconds_per_pixel if averager else 0
     tiled = Tiled(run, series, layouts, metadata, cluster)
-    sums = tiled.write(work, calibration.seconds(), carrier, in_one_pass)
+    sums = tiled.write(work, seconds, carrier, in_one_pass)
     carrier.finish()
     if in_one_pass:
         calibration.log_rules()
 
     inputs.warn_of_bad_fit(sums["bad"] / np.maximum(sums["valid"], 1), log)
-    products.write_layers(metadata, work.bad_rmse)
+    products.write_layers(metadata, work.bad_rmse, sums)
+    if "ABUNDANCES" in staging:
+        write_sources(staging, series, library, job.rasters.resolution)
     thresholds = [stepper.threshold(date) for date in range(len(series.scenes))]
     unit = "ha" if work.areas else "px"
     if not job.single:
         products.write_numbers(sums, thresholds, unit)
+    if "STEADY" in staging:
+        log.stage(0.98 - 0.2 * ("EVENTS" in staging))
+        source = "ABUNDANCES" if "ABUNDANCES" in staging else UNSMOOTHED
+        own = Observed([read_result(staging.path(OBSERVATIONS))])
+        write_steady(run, [read_result(staging.path(source))], own, job.lasting.finder(own))
     found = None
     if "EVENTS" in staging:
         log.stage(0.98)
@@ -177,21 +199,31 @@ def _binding_settings(rasters: RasterOptions, unmixing: Unmixing) -> dict[str, o
     }
 
 
-def _tracker(inputs: Inputs, unmixing: Unmixing, run: Run) -> Tracker:
-    library = inputs.library
-    projection = Projection(unmixing.space(library.spectra, library.labels))
-    typical = projection.space.coordinates(inputs.typical())
-    cache_bytes = run.workers.resources.cache_bytes
-    return unmixing.tracker(projection, typical, inputs.series.area.pixels, cache_bytes, run.log)
+def _searches(inputs: Inputs, unmixing: Unmixing, run: Run) -> tuple[Tracker, Averager | None]:
+    library, cache_bytes = inputs.library, run.workers.resources.cache_bytes
+    space = space_for(unmixing, library.spectra, library.labels)
+    ensemble = ensemble_for(
+        unmixing, space, "UNCERTAINTY" in run.staging, cache_bytes // 2, run.log
+    )
+    tracker = tracker_for(
+        unmixing,
+        Projection(space),
+        sample=space.coordinates(inputs.typical()),
+        pixels=inputs.series.area.pixels,
+        cache_bytes=cache_bytes // 2 if ensemble else cache_bytes,
+        log=run.log,
+    )
+    is_method = unmixing.method is Method.ENSEMBLE
+    if ensemble is None:
+        return tracker, None
+    return tracker, Averager(ensemble, is_method, "RESIDUALS" in run.staging)
 
 
-def _settings_in_force(
-    rasters: RasterOptions, unmixing: Unmixing, tracker: Tracker, single: bool, log: Log
-) -> dict[str, object]:
-    settings = as_settings(unmixing, rasters)
-    approximate = tracker.solver.engine in (Engine.APPROXIMATE, Engine.AAM)
-    settings["SEARCH"] = "approximate" if approximate else "exact"
-    if single or unmixing.method is not Method.FM_MESMA:
+def _settings_in_force(job: SeriesJob, is_approximate: bool, log: Log) -> dict[str, object]:
+    unmixing, single = job.unmixing, job.single
+    settings = as_settings(unmixing, job.rasters)
+    settings["SEARCH"] = "approximate" if is_approximate else "exact"
+    if single or not unmixing.follows_pixels:
         del settings["REFIT"]
     if single or unmixing.k is not None:
         del settings["SENSITIVITY"], settings["NEIGHBOURHOOD"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -11,8 +12,10 @@ from ..change import observations, summary
 from ..change.neighbourhood import UNKNOWN
 from ..inputs.observed import OBSERVATIONS
 from ..outputs import styles
+from ..outputs.date_index import DateIndex
 from ..outputs.layers import LayerFolder, periods
 from ..outputs.tables import write_table
+from ..raster.dates import as_number
 from ..raster.grid import PixelAreas
 from ..raster.results import observations_beside
 from ..raster.series import Series
@@ -22,6 +25,9 @@ from ..support.errors import InputError
 from ..support.text import tr
 from .arrays import NO_MODEL
 from .run import Run
+from .steady import UNSMOOTHED
+
+_WIDE_DEVIATION = 0.15
 
 
 def require_one_date(series: Series) -> None:
@@ -66,6 +72,7 @@ class SeriesOutputs:
         compared = labels[self.first_compared :]
         layouts = {
             "ABUNDANCES": Layout(by_class, np.float32),
+            "UNCERTAINTY": Layout(by_class, np.float32),
             "MODELS": Layout(by_class, np.int32, NO_MODEL),
             "RMSE": Layout(labels, np.float32),
             "CHANGE": Layout(compared, np.uint8, UNKNOWN),
@@ -95,6 +102,11 @@ class SeriesOutputs:
             [""] * (depth * len(self.series.scenes)), np.uint8, observations.NO_DATA, is_drawn=False
         )
 
+    def unsmoothed_layout(self) -> Layout:
+        self.run.staging.add_extra(UNSMOOTHED, "STEADY")
+        names = [""] * (len(self.classes) * len(self.series.scenes))
+        return Layout(names, np.float32, is_drawn=False)
+
     def pixel_areas(self) -> PixelAreas | None:
         if "TABLE" not in self.run.staging and "REPORT" not in self.run.staging:
             return None
@@ -105,39 +117,44 @@ class SeriesOutputs:
             )
         return areas
 
-    def write_layers(self, metadata: Mapping[str, str], bad_rmse: float) -> None:
+    def write_layers(
+        self, metadata: Mapping[str, str], bad_rmse: float, sums: Mapping[str, np.ndarray]
+    ) -> None:
         """The styles, and the layers of single dates."""
-        staging, results, series = self.run.staging, self.run.results, self.series
-        results.classes, results.dates = list(self.classes), series.labels
-        changes = [*self.earlier_dates, *series.labels][1:]
+        staging, results, labels = self.run.staging, self.run.results, self.series.labels
+        results.classes, results.dates = list(self.classes), labels
+        changed = [*self.earlier_dates[1:], *itertools.compress(labels, sums["changed"])]
+        numbers, every = set(map(as_number, changed)), [*self.earlier_dates, *labels]
         styles.write_styles(
             staging,
             {
                 "ABUNDANCES": styles.abundances(self.classes),
+                "UNCERTAINTY": styles.ramp(_WIDE_DEVIATION),
                 "CHANGE": styles.change(),
                 "SCORE": styles.ramp(1),
                 "RMSE": styles.ramp(bad_rmse),
-                "SUMMARY": styles.by_date(changes, summary.LAST + 1),
+                "SUMMARY": styles.by_date(every, numbers, summary.LAST + 1),
             },
         )
-        dated = list(
-            enumerate(zip(series.labels, periods([scene.date for scene in series.scenes])))
-        )
+        grid, first = self.series.output_grid, self.first_compared
+        clear = (sums["valid"] / grid.whole.pixels).tolist()
+        dated = list(enumerate(zip(labels, periods([scene.date for scene in self.series.scenes]))))
         if "ABUNDANCES" in staging:
-            folder = LayerFolder(staging, "ABUNDANCES", series.output_grid, metadata)
+            folder = LayerFolder(staging, "ABUNDANCES", grid, metadata)
             results.legend = folder.legend(self.classes)
             results.abundance_layers = [
                 folder.abundances(date, label, self.classes, period)
                 for date, (label, period) in dated
             ]
-        if "CHANGE" in staging and changes:
-            folder, first = (
-                LayerFolder(staging, "CHANGE", series.output_grid, metadata),
-                self.first_compared,
-            )
+            names = [layer.shown.name for layer in results.abundance_layers]
+            folder.write_index(DateIndex(labels, names, clear))
+        if "CHANGE" in staging and len(every) > 1:
+            folder = LayerFolder(staging, "CHANGE", grid, metadata)
             results.change_layers = [
                 folder.change(date - first, *own) for date, own in dated[first:]
             ]
+            names = [folder.blank().name] * first + [own.path.name for own in results.change_layers]
+            folder.write_index(DateIndex(labels, names, clear))
 
     def table(
         self, sums: Mapping[str, np.ndarray], thresholds: Sequence[float], unit: str

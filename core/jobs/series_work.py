@@ -20,10 +20,13 @@ from ..raster.grid import PixelAreas, Window
 from ..raster.opening import holding
 from ..raster.scene import Block, Scene
 from ..running.tiles import Step
+from ..support import blas
 from ..support.records import mapped, side_by_side
 from ..unmixing.projection import Pixels, Projection
-from ..unmixing.space import batches
+from ..unmixing.space import Space, batches
 from .arrays import model_rows
+from .averaging import Answer, Averager
+from .steady import UNSMOOTHED
 
 # More than a raster that is its own sample has, since that must be stepped whole.
 _BATCH_PIXELS = 30_000
@@ -74,13 +77,15 @@ class DatesWork:
     first_compared: int = 1  # the first date with a band in CHANGE: 0 in a resumed run
     areas: PixelAreas | None = None
     observer: Observer | None = None
+    averager: Averager | None = None
 
     @property
     def pixel_bytes(self) -> int:
         """What a pixel keeps while its tile is at work. The searches take a batch at a time."""
         projection = self.stepper.projection(0)
         residuals = 24 * projection.space.bands * ("RESIDUALS" in self.outputs)
-        return 4 * len(projection.tracked) + 48 * projection.space.classes + residuals + 160
+        by_class = 96 if self.averager else 48
+        return 4 * len(projection.tracked) + by_class * projection.space.classes + residuals + 160
 
     def reach(self, tile: Window) -> Window:
         """The tile with the rim that its neighbourhoods need."""
@@ -98,34 +103,32 @@ class DatesWork:
         for date, block in self._blocks(dates, reach):
             scene, projection = self.scenes[date], self.stepper.projection(date)
             before = inner(memory.abundances, tile, reach).copy()
-            whole, linear = self._step(date, block, memory, positions)
+            whole, answer, linear = self._step(date, block, memory, positions)
             scores = pooled(whole.scores.reshape(reach.height, -1), self.neighbourhood).ravel()
             flags, ratios = flags_and_ratios(
                 inner(scores, tile, reach), self.stepper.threshold(date)
             )
             outcome = mapped(whole, lambda values: inner(values, tile, reach))
-            rmse = (outcome.errors / np.sqrt(projection.space.bands)).astype(np.float32)
+            answer = mapped(answer, lambda values: inner(values, tile, reach))
+            rmse = _rmse(answer.errors, projection)
             if self.outputs & {"SUMMARY", "STATE"}:
                 history.record(as_number(scene.label), flags, before, outcome.abundances)
-            step.bands += self._bands(date, outcome, rmse, flags, ratios)
+            step.bands += self._bands(date, answer, rmse, flags, ratios)
             if self.observer:
                 seen = self.observer.observe(
                     outcome.abundances,
                     outcome.brightness,
                     inner(linear, tile, reach),
-                    rmse,
+                    _rmse(outcome.errors, projection) if self.averager else rmse,
                     flags == 1,
                 )
                 step.bands.append((OBSERVATIONS, date * len(seen), seen))
             if "RESIDUALS" in self.outputs:
-                step.bands.append(
-                    (
-                        "RESIDUALS",
-                        0,
-                        _residuals(projection, scene.reflectance(block.values), outcome),
-                    )
-                )
-            tallies.append(self._tally(outcome.abundances, before, rmse, flags, ratios, hectares))
+                left = scene.reflectance(block.values) - _fits(projection.space, outcome, answer)
+                step.bands.append(("RESIDUALS", 0, left.astype(np.float32)))
+            tallies.append(
+                self._tally(answer, (before, outcome.abundances), rmse, flags, ratios, hectares)
+            )
         step.bands = _joined(step.bands)
         if dates.stop == len(self.scenes):
             if "SUMMARY" in self.outputs:
@@ -145,27 +148,31 @@ class DatesWork:
 
     def _step(
         self, date: int, block: Block, memory: Memory, positions: np.ndarray
-    ) -> tuple[Outcome, np.ndarray]:
+    ) -> tuple[Outcome, Answer, np.ndarray]:
         """Also the observer's linear estimate. A tile may be as large as a block of its file."""
-        outcomes, covers = [], [np.zeros((0, 0))]
+        outcomes, answers, covers = [], [], [np.zeros((0, 0))]
         for part in batches(len(positions), 1, _BATCH_PIXELS):
             own = Block(block.values[:, part], block.clear[part])
             pixels = project(self.stepper.projection(date), self.scenes[date], own)
             outcomes.append(self.stepper.step(date, memory.take(part), pixels, positions[part]))
+            if self.averager:
+                threshold = self.stepper.threshold(date)
+                answers.append(self.averager.answer(pixels, outcomes[-1], threshold))
             if self.observer:
                 cover = self.observer.linear_cover(pixels.coordinates)
                 covers.append(expand(cover, pixels.valid, np.nan))
-        return side_by_side(outcomes), np.hstack(covers[1:] or covers)
+        outcome = side_by_side(outcomes)
+        answer = side_by_side(answers) if answers else Answer.of(outcome)
+        return outcome, answer, np.hstack(covers[1:] or covers)
 
     def _bands(
-        self, date: int, outcome: Outcome, rmse: np.ndarray, flags: np.ndarray, ratios: np.ndarray
+        self, date: int, answer: Answer, rmse: np.ndarray, flags: np.ndarray, ratios: np.ndarray
     ) -> list[tuple[str, int, np.ndarray]]:
-        first = date * len(outcome.abundances)
-        bands = [("ABUNDANCES", first, outcome.abundances), ("RMSE", date, rmse[None])]
+        first = date * len(answer.abundances)
+        bands = [(name, first, answer.abundances) for name in ("ABUNDANCES", UNSMOOTHED)]
+        bands += [("UNCERTAINTY", first, answer.deviations), ("RMSE", date, rmse[None])]
         if "MODELS" in self.outputs:
-            bands.append(
-                ("MODELS", first, model_rows(self.stepper.projection(date).space, outcome))
-            )
+            bands.append(("MODELS", first, model_rows(self.stepper.projection(date).space, answer)))
         if date >= self.first_compared:
             band = date - self.first_compared
             bands += [("CHANGE", band, flags[None]), ("SCORE", band, ratios[None])]
@@ -173,8 +180,8 @@ class DatesWork:
 
     def _tally(
         self,
-        abundances: np.ndarray,
-        before: np.ndarray,
+        answer: Answer,
+        followed: tuple[np.ndarray, np.ndarray],  # abundances on the last date and on this
         rmse: np.ndarray,
         flags: np.ndarray,
         ratios: np.ndarray,
@@ -188,8 +195,8 @@ class DatesWork:
             "bad": np.count_nonzero(rmse > self.bad_rmse),
         }
         if self.outputs & {"TABLE", "REPORT"}:
-            classes = len(abundances)
-            lost, gained = exchange(before[:, changed], abundances[:, changed])
+            abundances, classes = answer.abundances, len(answer.abundances)
+            lost, gained = exchange(*(own[:, changed] for own in followed))
             is_cleared = ratios == 1
             bins = ratios[(flags != UNKNOWN) & ~is_cleared].clip(0, HIGHEST_SCORE) * (
                 SCORE_BINS / HIGHEST_SCORE
@@ -198,6 +205,7 @@ class DatesWork:
                 "cleared": np.count_nonzero(is_cleared),
                 "rmse": rmse[valid].sum(dtype=np.float64),
                 "class_areas": np.nan_to_num(abundances) @ hectares,
+                "deviations": np.nansum(answer.deviations, axis=1, dtype=np.float64),
                 "valid_area": hectares[valid].sum(),
                 "changed_area": hectares[changed].sum(),
                 "exchanges": np.bincount(lost * classes + gained, hectares[changed], classes**2),
@@ -223,11 +231,19 @@ def inner(values: np.ndarray, tile: Window, reach: Window) -> np.ndarray:
     rows, columns = tile.within(reach)
     leading = values.shape[:-1]
     return values.reshape(*leading, reach.height, reach.width)[..., rows, columns].reshape(
-        *leading, -1
+        *leading, tile.pixels
     )
 
 
-def _residuals(projection: Projection, reflectance: np.ndarray, outcome: Outcome) -> np.ndarray:
+def _rmse(errors: np.ndarray, projection: Projection) -> np.ndarray:
+    return (errors / np.sqrt(projection.space.bands)).astype(np.float32)
+
+
+def _fits(space: Space, outcome: Outcome, answer: Answer) -> np.ndarray:
+    """(bands, n) reflectance."""
+    if len(answer.mixtures):
+        return blas.product(space.basis.T, answer.mixtures) + space.centre[:, None]
+    fits = np.zeros((space.bands, len(outcome.errors)))
     for spectra, amounts in zip(outcome.spectra, outcome.abundances * outcome.brightness):
-        reflectance -= projection.space.spectra.T[:, spectra] * amounts
-    return reflectance.astype(np.float32)
+        fits += space.spectra.T[:, spectra] * amounts
+    return fits

@@ -144,6 +144,7 @@ def simulate(
         }
         image = Layout.of_bands(Bands(np.arange(1, mixed.bands + 1), mixed.wavelengths_nm, None))
         metadata = described(labels, classes, settings)
+        largest: set[int] = set()
         # A scene is an input, so it must not carry the mark by which folders skip results.
         as_input = {RESULT_MARK: "", _SIMULATED_MARK: "1"}
         with (
@@ -165,14 +166,16 @@ def simulate(
                         truth["CHANGE"].write(made.changed[None].astype(np.uint8), strip, date - 1)
                     run.log.progress((strip.row + strip.height * (date + 1) / count) / height)
                 numbers, clear = list(map(as_number, labels)), np.full(strip.pixels, count)
-                truth["EVENTS"].write(events.as_bands(side_by_side(changes), numbers, clear), strip)
+                lasting = events.as_bands(side_by_side(changes), numbers, clear)
+                truth["EVENTS"].write(lasting, strip)
+                largest.update(np.unique(lasting[events.LARGEST]).tolist())
         write_library(offered, run.staging, "OUTPUT")
         styles.write_styles(
             run.staging,
             {
                 "ABUNDANCES": styles.abundances(classes),
                 "CHANGE": styles.change(),
-                "EVENTS": styles.by_date(labels[1:], events.LARGEST + 1),
+                "EVENTS": styles.by_date(labels, largest, events.LARGEST + 1),
             },
         )
         for label, period in zip(labels, periods(moments)):

@@ -18,6 +18,7 @@ from .pruning import distances
 _BATCH_ELEMENTS = 1 << 21
 _MOST_DIFFERENCES = 4000
 _DUPLICATE = 1e-3  # of a spectrum's length
+_CLOSE = 0.2  # likewise
 _OUTLIER_DEVIATIONS = 4.0
 _FEWEST_FOR_OUTLIERS = 5
 
@@ -103,6 +104,23 @@ class Inspection:
         nearest = np.where(np.bincount(labels)[labels] > 1, labels[self._nearest], labels)
         counts = np.bincount(labels * count + nearest, minlength=count**2).reshape(count, count)
         return counts / counts.sum(axis=1, keepdims=True)
+
+    def confused(self, least_share: float) -> list[tuple[int, int]]:
+        """Pairs of classes where much of the first lies nearest to the second, and close to it.
+
+        A class of two unlike spectra has its nearest ones elsewhere too, however far away.
+        """
+        labels, shares = self.library.labels, self.confusion()
+        lengths = np.linalg.norm(self.library.spectra, axis=1)
+        pairs = []
+        for first, second in itertools.permutations(range(len(shares)), 2):
+            rows = (labels == first) & (labels[self._nearest] == second)
+            if (
+                shares[first, second] >= least_share
+                and np.median((self._gaps / lengths)[rows]) < _CLOSE
+            ):
+                pairs.append((first, second))
+        return pairs
 
     def duplicates(self) -> list[tuple[int, int]]:
         """Pairs of rows that are all but the same, the earlier first."""

@@ -14,15 +14,15 @@ from ..support import blas
 from ..support.feedback import checkpoint
 from ..unmixing.space import squared_norms
 from ..unmixing.vca import principal_coordinates, vca
-from .pruning import by_distance
+from .pruning import by_clusters
 
 MOST_ESTIMATED = 8
 _SUBSETS = 100
 _SUBSET_PIXELS = 200
 _TRIES = 4
 _ANCHORS = 20
-_NEAR_SHARE = 0.02
-_PURE_SHARE = 0.25
+_NEAR_SHARE = 0.1
+_LEAST_PURITY = 0.8
 _EXPLAINED = 0.99
 _CLOUD_DEVIATIONS = 4.0
 _CLOUD_REFLECTANCE = 0.35
@@ -81,29 +81,26 @@ def references(values: np.ndarray, materials: int, rng: np.random.Generator) -> 
 def bundles(
     values: np.ndarray, dates: np.ndarray, corners: np.ndarray, count: int
 ) -> list[np.ndarray]:
-    """For each corner, the columns of `count` pixels like it, from every date that has some."""
-    lengths = squared_norms(values)
-    products = blas.product(corners, values)
-    apart = lengths - 2 * products + squared_norms(corners.T)[:, None]
-    cosines = products / np.sqrt(lengths)
-    owners, chosen = apart.argmin(axis=0), []
-    for material in range(len(corners)):
-        own = np.flatnonzero(owners == material)
-        own = own if len(own) else np.arange(len(dates))
-        # The angle alone would take a dark mixture for a bright material of the same shape.
-        reach = np.sort(apart[material, own])[
-            min(len(own) - 1, max(count, int(_NEAR_SHARE * len(dates))))
-        ]
-        candidates = []
+    """For each corner, the columns of `count` pixels that show how its material can look.
+
+    Every date offers its purest pixels, however its season has moved them from the corner.
+    """
+    centre = corners.mean(axis=0)
+    shares = blas.product(np.linalg.pinv(corners - centre).T, values - centre[:, None])
+    # Variants are told apart by what no mixture explains, and not by how pure they are.
+    unmixed = values - blas.product((corners - centre).T, shares)
+    shares += 1 / len(corners)
+    owners, chosen = shares.argmax(axis=0), []
+    for material, own in enumerate(shares):
+        offers, apart = [], squared_norms(shares - np.eye(len(shares))[material, :, None])
         for date in np.unique(dates):
-            near = own[dates[own] == date]
-            wanted = max(count, int(_NEAR_SHARE * np.count_nonzero(dates == date)))
-            near = near[np.argsort(apart[material, near], kind="stable")[:wanted]]
-            near = near[apart[material, near] <= 16 * max(reach, 0) + 1e-12]
-            closest = np.argsort(-cosines[material, near], kind="stable")
-            candidates.append(near[closest[: max(count, int(_PURE_SHARE * wanted))]])
-        pool = np.concatenate(candidates)
-        chosen.append(pool[by_distance(values.T[pool], count)])
+            seen = np.flatnonzero(dates == date)
+            ranked = seen[np.argsort(apart[seen], kind="stable")]
+            purest = ranked[: max(count, int(_NEAR_SHARE * len(seen)))]
+            offers.append(purest[(owners[purest] == material) & (own[purest] > _LEAST_PURITY)])
+        pool = np.concatenate(offers)
+        pool = pool if len(pool) >= count else np.argsort(apart, kind="stable")[:count]
+        chosen.append(pool[by_clusters(unmixed.T[pool], count)])
     return chosen
 
 

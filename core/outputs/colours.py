@@ -12,8 +12,8 @@ Colour = tuple[int, int, int]
 
 # Each of the first three lights one channel alone, so that QGIS can show them with no extra file.
 CHANNELS: tuple[Colour, ...] = ((220, 0, 0), (0, 175, 0), (0, 0, 235))
+# None is yellow, which marks change.
 _MORE: tuple[Colour, ...] = (
-    (240, 200, 30),
     (0, 200, 210),
     (200, 60, 220),
     (255, 135, 30),

@@ -15,6 +15,7 @@ from ..raster.results import dates_folder, observations_beside
 from ..support.staging import Staging, writing
 from . import styles
 from .colours import CHANNELS, class_colours
+from .date_index import RUN_FILES, DateIndex
 from .styles import Period, xml_text
 
 
@@ -50,7 +51,8 @@ class LayerFolder:
         self._folder = staging.path(output).with_name(self._final.name)
         with writing(self._final):
             self._folder.mkdir(exist_ok=True)
-            staging.replaces(observations_beside(self._target))
+            for name in (observations_beside(self._target).name, *RUN_FILES):
+                staging.replaces(self._final / name)
             for earlier in self._final.glob("*.vrt"):
                 if RESULT_MARK.encode() in earlier.read_bytes():
                     for path in (earlier, earlier.with_suffix(".qml"), Path(f"{earlier}.aux.xml")):
@@ -71,6 +73,8 @@ class LayerFolder:
             f'<VRTRasterBand dataType="{"Byte" if is_byte else "Float32"}"'
             + (
                 ' subClass="VRTDerivedRasterBand"><PixelFunctionType>sum</PixelFunctionType>'
+                # From GDAL 3.12 on, a sum would take no data for 0.
+                '<PixelFunctionArguments propagateNoData="true"/>'
                 if is_sum
                 else ">"
             )
@@ -119,6 +123,14 @@ class LayerFolder:
         bands = [self._band(label, {band + 1: 1}, is_byte=True)]
         path = self._write(f"{label} change", label, bands, styles.change(), period)
         return DateLayer(label, path, path)
+
+    def blank(self) -> Path:
+        """For the first date, on which nothing can have changed."""
+        return self._write("none", "", ['<VRTRasterBand dataType="Byte"/>'], styles.change(), None)
+
+    def write_index(self, index: DateIndex) -> None:
+        with writing(self._final):
+            index.write(self._folder)
 
     def legend(self, classes: Sequence[str]) -> Path:
         """An empty layer that names the colours, which a composite's own legend cannot."""

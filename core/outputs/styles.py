@@ -5,10 +5,10 @@ from __future__ import annotations
 import datetime as dt
 import html
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
-from ..raster.dates import as_number
+from ..raster.dates import as_number, as_shown
 from ..support.staging import Staging, writing
 from ..support.text import tr
 from .colours import CHANNELS, Colour, as_hex, class_colours, date_colours
@@ -66,23 +66,28 @@ def change() -> str:
     return categories([(1, CHANGE_COLOUR, tr("changed"))])
 
 
-def date_classes(labels: Sequence[str]) -> dict[int, str]:
-    """For a legend: the last number of each day, or if those are many of each month or year."""
+def date_classes(labels: Sequence[str], used: Collection[int]) -> dict[int, str]:
+    """A legend of the `used` numbers: the last of each day, or if many of each month or year."""
+    shown = {
+        as_number(own): text
+        for own, text in zip(labels, as_shown(labels))
+        if as_number(own) in used
+    }
     for digits, letters in ((0, 10), (2, 7), (4, 4)):
         classes = {
-            as_number(label) // 10**digits * 10**digits + 10**digits - 1: label[:letters]
-            for label in labels
+            number // 10**digits * 10**digits + 10**digits - 1: text[:letters]
+            for number, text in shown.items()
         }
         if len(classes) <= _MOST_IN_LEGEND or not labels[0][:4].isdecimal():
             break
     return classes
 
 
-def by_date(labels: Sequence[str], band: int) -> str:
+def by_date(labels: Sequence[str], used: Collection[int], band: int) -> str:
     """Dates as SUMMARY and EVENTS hold them, from dark for the earliest. 0 is transparent."""
-    classes = date_classes(labels)
+    classes = date_classes(labels, used)
     entries = list(zip(classes, date_colours(len(classes)), classes.values()))
-    if set(classes) == set(map(as_number, labels)):
+    if set(classes) <= set(used):
         return categories(entries, band)
     items = "".join(
         f'<item value="{value}" color="{as_hex(colour)}" alpha="255" label="{xml_text(label)}"/>'

@@ -128,6 +128,14 @@ def labels(moments: Sequence[dt.datetime | None], first_number: int = 1) -> list
     return names
 
 
+def as_shown(labels: Sequence[str]) -> list[str]:
+    """For people: years or months alone, where that is all that the files' names gave."""
+    for ending in ("-01-01", "-01"):
+        if all(len(label) == 10 and label.endswith(ending) for label in labels):
+            return [label.removesuffix(ending) for label in labels]
+    return list(labels)
+
+
 def as_number(label: str) -> int:
     """A label as SUMMARY stores it: 20190319, or 3 for `date 3`."""
     return int(re.sub(r"\D", "", label)[:8])

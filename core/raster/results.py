@@ -100,7 +100,7 @@ def read_abundances(path: str | os.PathLike[str]) -> Result:
     result = read_result(path)
     expected = len(result.dates) * len(result.classes)
     has_shade = result.output == "FRACTIONS" and result.header.bands == expected + 1
-    is_ours = result.output in ("ABUNDANCES", "FRACTIONS") and (
+    is_ours = result.output in ("ABUNDANCES", "STEADY", "FRACTIONS") and (
         result.header.bands == expected or has_shade
     )
     if not (is_ours or (not result.output and _holds_fractions(result))):

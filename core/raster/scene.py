@@ -78,6 +78,7 @@ class Scene:
     loaded: tuple[Window, Block] | None = None
     # More tiles of the same day, whose gains and offsets lead to this scene's stored values.
     tiles: tuple[Scene, ...] = ()
+    origin: tuple[str, str] = ("", "")  # a path and a name by which its header is found again
 
     @property
     def footprint(self) -> Window:

@@ -8,7 +8,6 @@ from ..change import events
 from ..change.tally import Found
 from ..outputs.colours import date_colours
 from ..outputs.styles import date_classes
-from ..raster.dates import as_number
 from ..raster.results import Result
 from ..support.text import tr
 from .page import Page
@@ -25,8 +24,7 @@ def add_events(page: Page, found: Found, raster: Result) -> None:
     count, largest, pending = raster.thumbnail(
         [events.COUNT, events.LARGEST, events.PENDING], 2 * MAP_SIDE
     )
-    dated = [own for own in found.labels if as_number(own) in found.tally.largest_dates]
-    classes = date_classes(dated)
+    classes = date_classes(found.labels, found.tally.largest_dates)
     colours = np.array(date_colours(len(classes))).reshape(-1, 3) / 255
     picture = np.where(np.isnan(count)[..., None], NO_DATA_GREY, _UNCHANGED)
     picture[pending > 0] = _PENDING

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 
 import numpy as np
@@ -101,8 +100,7 @@ def _add_confusion(page: Page, inspection: Inspection) -> None:
             first=names[a],
             second=names[b],
         )
-        for a, b in itertools.permutations(range(len(names)), 2)
-        if shares[a, b] >= _CONFUSED_SHARE
+        for a, b in inspection.confused(_CONFUSED_SHARE)
     )
 
 
@@ -200,15 +198,15 @@ def _add_guarantees(page: Page, found: Guarantees) -> None:
             )
         )
     change = found.sure_change(_TYPICAL_NOISE * per_band, 1)
-    page.paragraph(
-        tr(
-            "With noise of RMSE {noise}, a change is sure to raise the error if it moves the "
-            "spectrum by an RMSE of {change:.3g}.",
-            noise=_TYPICAL_NOISE,
-            change=change / per_band,
-        )
-    )
     if change < found.least_between:
+        page.paragraph(
+            tr(
+                "With noise of RMSE {noise}, a change is sure to raise the error if it moves the "
+                "spectrum by an RMSE of {change:.3g}.",
+                noise=_TYPICAL_NOISE,
+                change=change / per_band,
+            )
+        )
         page.paragraph(
             tr(
                 "Any two materials are that far apart once {share:.0%} of a pixel turns from one "
@@ -219,7 +217,7 @@ def _add_guarantees(page: Page, found: Guarantees) -> None:
     else:
         page.paragraph(
             tr(
-                "That is more than separates the two closest materials, so a change between them "
-                "could pass for variation. Remove outliers, or split a class that varies widely."
+                "No change is sure to be seen: the classes vary more within themselves than the "
+                "two closest differ, so a change between those could pass for variation."
             )
         )

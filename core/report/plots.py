@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from ..outputs.colours import as_hex, class_colours
+from ..raster.dates import as_shown
 from ..support.feedback import checkpoint
 from .page import new_figure, plain
 
 MAP_SIDE = 320
 NO_DATA_GREY = 0.85
-_MOST_TICKS = 7
+_MOST_TICKS = 10
 
 
 def panels(count: int, columns: int, width: float, height: float) -> tuple[Any, list[Any]]:
@@ -38,29 +39,50 @@ def maps(pictures: Mapping[str, np.ndarray]) -> Any:
     return figure
 
 
-def time_axis(axes: Any, labels: Sequence[str]) -> np.ndarray:
-    """Label the x axis with dates, and return where each lies on it."""
+def date_places(labels: Sequence[str]) -> np.ndarray:
+    """Where each date lies on a time axis."""
     try:
-        places = np.array([dt.date.fromisoformat(label[:10]).toordinal() for label in labels])
+        return np.array([dt.date.fromisoformat(label[:10]).toordinal() for label in labels])
     except ValueError:
-        places = np.arange(len(labels))
-    ticks = [0]
-    for position, place in enumerate(places):
-        if place - places[ticks[-1]] > np.ptp(places) / (_MOST_TICKS + 3):
+        return np.arange(len(labels))
+
+
+def time_axis(axes: Any, labels: Sequence[str], slanted: bool = True) -> np.ndarray:
+    """Label the x axis with dates, and return where each lies on it."""
+    places, shown, ticks = date_places(labels), as_shown(labels), [0]
+    room = np.ptp(places) / (_MOST_TICKS if slanted else _MOST_TICKS / 2)
+    for position, place in enumerate(places.tolist()):
+        if place - places[ticks[-1]] > room:
             ticks.append(position)
     axes.set_xticks(places[ticks])
-    axes.set_xticklabels([labels[tick] for tick in ticks], rotation=30, ha="right", fontsize=8)
+    slant = {"rotation": 30, "ha": "right"} if slanted else {}
+    axes.set_xticklabels([shown[tick] for tick in ticks], fontsize=8, **slant)
     axes.grid(alpha=0.3)
     return places
 
 
 def class_lines(
-    axes: Any, labels: Sequence[str], classes: Sequence[str], values: np.ndarray
+    axes: Any,
+    labels: Sequence[str],
+    classes: Sequence[str],
+    values: np.ndarray,
+    deviations: np.ndarray | None = None,
 ) -> None:
     """(dates, classes) values through time, joined across the dates that have none."""
     places = time_axis(axes, labels)
-    for name, colour, own in zip(classes, class_colours(classes), values.T):
+    for number, (name, colour) in enumerate(zip(classes, class_colours(classes))):
+        own = values[:, number]
         known = ~np.isnan(own)
+        if deviations is not None:
+            low, high = (own + sign * deviations[:, number] for sign in (-1, 1))
+            axes.fill_between(
+                places[known],
+                low[known],
+                high[known],
+                color=as_hex(colour),
+                alpha=0.15,
+                linewidth=0,
+            )
         axes.plot(
             places[known], own[known], "o-", markersize=3, color=as_hex(colour), label=plain(name)
         )

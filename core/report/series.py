@@ -12,6 +12,7 @@ from ..change.tally import Found
 from ..inputs.survey import spread
 from ..outputs.colours import class_colours
 from ..outputs.styles import CHANGE_COLOUR
+from ..raster.dates import as_shown
 from ..raster.results import read_result
 from ..support.feedback import Log
 from ..support.staging import Staging
@@ -45,8 +46,8 @@ def write_series_report(
         tr(
             "{count} dates, from {first} to {last}.",
             count=len(labels),
-            first=labels[0],
-            last=labels[-1],
+            first=as_shown(labels)[0],
+            last=as_shown(labels)[-1],
         )
     )
     if found:
@@ -59,6 +60,8 @@ def write_series_report(
         _add_maps(page, staging, figures, found)
     _add_areas(page, labels, figures.classes, sums, figures.unit)
     _add_quality(page, labels, sums)
+    if "UNCERTAINTY" in staging and sums["valid"].any():
+        _add_uncertainty(page, staging, figures)
     page.heading(tr("Figures for each date"))
     page.table(*figures.table)
     page.heading(tr("Settings"))
@@ -72,7 +75,11 @@ def write_series_report(
 def _add_maps(page: Page, staging: Staging, figures: SeriesFigures, found: Found | None) -> None:
     from matplotlib.patches import Patch
 
-    labels, valid, changed = figures.labels, figures.sums["valid"], figures.sums["changed"]
+    labels, valid, changed = (
+        as_shown(figures.labels),
+        figures.sums["valid"],
+        figures.sums["changed"],
+    )
     abundances = read_result(staging.path("ABUNDANCES"))
     colours = np.array(class_colours(figures.classes)) / 255
 
@@ -140,6 +147,30 @@ def _add_areas(
     )
     exchanges = sums["exchanges"].sum(axis=0).reshape(len(classes), -1)
     page.table(["", *classes], [[name, *row] for name, row in zip(classes, exchanges)])
+
+
+def _add_uncertainty(page: Page, staging: Staging, figures: SeriesFigures) -> None:
+    page.heading(tr("Uncertainty"))
+    page.paragraph(
+        tr(
+            "The standard deviation of the abundances: its mean over the valid pixels, and its "
+            "largest over the classes on the clearest date. It leaves out materials that the "
+            "library lacks, and errors of the images."
+        )
+    )
+    valid, result = figures.sums["valid"], read_result(staging.path("UNCERTAINTY"))
+    figure, (lines, picture) = panels(2, 2, 4.8, 3.4)
+    means = figures.sums["deviations"] / np.where(valid, valid, np.nan)[:, None]
+    class_lines(lines, figures.labels, figures.classes, means)
+    lines.set_ylim(0, None)
+    lines.legend(fontsize=8)
+    date = int(valid.argmax())
+    figure.colorbar(
+        picture.imshow(result.thumbnail(result.bands_of(date), 400).max(axis=0), vmin=0)
+    )
+    picture.set_title(as_shown(figures.labels)[date])
+    picture.set_axis_off()
+    page.figure(figure, tr("Uncertainty"))
 
 
 def _add_quality(page: Page, labels: Sequence[str], sums: Mapping[str, np.ndarray]) -> None:

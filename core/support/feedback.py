@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import contextlib
 import logging
+import re
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from .errors import CancelledError
 from .text import tr
 
 POLL_SECONDS = 0.1
+_MOST_DATES_TOLD = 12
 
 _logger = logging.getLogger("fmmesma")
 _thread = threading.local()
@@ -41,20 +43,55 @@ class Log:
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self.conclusions: list[str] = []
+        self._is_quiet = False
         self._done = 0.0
         self._stage = (0.0, 1.0)
         self._polled = 0.0
 
     def info(self, message: str) -> None:
-        self.notes.append(message)
-        self._feedback.info(message)
+        if not self._is_quiet:
+            self.notes.append(message)
+            self._feedback.info(message)
+
+    def each(self, messages: Sequence[str], in_brief: Callable[[], Iterable[str]]) -> None:
+        """A message for each date. Of many, only the report gets all."""
+        if len(messages) > _MOST_DATES_TOLD and not self._is_quiet:
+            self.notes += messages
+        for message in in_brief() if len(messages) > _MOST_DATES_TOLD else messages:
+            self.info(message)
+
+    @contextlib.contextmanager
+    def quiet(self) -> Iterator[None]:
+        """For work whose messages will come again."""
+        self._is_quiet = True
+        try:
+            yield
+        finally:
+            self._is_quiet = False
+
+    def sum_up(self) -> list[str]:
+        """End with what matters most: the start of each warning, and the findings."""
+        lines = [
+            tr(
+                "Warning {number} of {count} above: {start}",
+                number=number,
+                count=len(self.warnings),
+                start=re.split(r"(?<=\.) (?=[A-Z])", warning)[0],
+            )
+            for number, warning in enumerate(self.warnings, 1)
+        ]
+        for line in lines:
+            self._feedback.info(line)
+        for conclusion in self.conclusions:
+            self.info(conclusion)
+        return lines + self.conclusions
 
     def conclude(self, message: str) -> None:
         """A finding that matters more than the notes before it, and is said when the run ends."""
         self.conclusions.append(message)
 
     def warn(self, message: str) -> None:
-        if message not in self.warnings:
+        if message not in self.warnings and not self._is_quiet:
             self.warnings.append(message)
             self._feedback.warning(message)
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import contextlib
 import glob
+import itertools
 import os
 import secrets
 import shutil
@@ -37,6 +38,7 @@ class Staging:
         self.targets = {name: Path(path).absolute() for name, path in outputs.items() if path}
         self._folders: dict[str, Path] = {}
         self._extras: dict[str, tuple[str, Path | None]] = {}
+        self.rescued: dict[Path, Path] = {}  # the folders that took the place of others
         self._stale: list[Path] = []
         self._claimed: dict[object, str] = {}
         self._inputs: set[object] = set()
@@ -197,9 +199,27 @@ class Staging:
                 if path not in taken and _identity(path) not in self._inputs:
                     moves.append((path, folder / "earlier" / f"{number} {path.name}"))
             moves += arrivals
-        self._move_all(moves)
+        try:
+            self._move_all(moves)
+        except OutputError as error:
+            # Windows does not let go of a file that is open, as one on the map is.
+            if not isinstance(error.__cause__, PermissionError):
+                raise
+            self._rescue()
         for folder in self._folders.values():
             shutil.rmtree(folder / "earlier", ignore_errors=True)
+
+    def _rescue(self) -> None:
+        """Put the results into a new folder beside their destinations, under their own names."""
+        moves = []
+        for name, folder in self._folders.items():
+            parent, new = self.targets[name].parent, folder / "new"
+            places = (parent / f"new results {number}" for number in itertools.count(1))
+            place = self.rescued.setdefault(parent, next(own for own in places if not own.exists()))
+            moves += [
+                (own, place / own.relative_to(new)) for own in new.rglob("*") if own.is_file()
+            ]
+        self._move_all(moves)
 
     def _move_all(self, moves: list[tuple[Path, Path]]) -> None:
         done: list[tuple[Path, Path]] = []

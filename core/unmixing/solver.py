@@ -83,6 +83,10 @@ class Solver:
             return subsets * (_AAM_SUBSET_SECONDS + 3 * self.space.size * _ELEMENT_SECONDS)
         return self._model_seconds if engine is Engine.FCLS else self._exact_seconds
 
+    @property
+    def is_worth_approximating(self) -> bool:
+        return self._exact_seconds > 3 * self.seconds_per_pixel(Engine.APPROXIMATE)
+
     def seconds_per_selection(self, abundances: np.ndarray) -> float:
         """The nominal cost of step 1 for one pixel like these."""
         if self._decoder or not abundances.size:

@@ -44,7 +44,7 @@ class LayerTable:
 class LibraryOptions:
     """LIBRARY or LIBRARY_LAYER, CLASS_FIELD and LIBRARY_SCALE."""
 
-    source: str | os.PathLike[str] | LayerTable
+    source: str | os.PathLike[str] | LayerTable | Library
     class_field: str = ""
     scale: float | None = None
 
@@ -52,6 +52,8 @@ class LibraryOptions:
         require_positive("LIBRARY_SCALE", self.scale)
 
     def files(self) -> list[Path]:
+        if isinstance(self.source, Library):
+            return []
         if isinstance(self.source, LayerTable):
             return [self.source.file] if self.source.file else []
         path = Path(self.source)
@@ -60,6 +62,8 @@ class LibraryOptions:
 
 def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = False) -> Library:
     """With `names_as_classes`, a library with no clear class column uses its names."""
+    if isinstance(options.source, Library):
+        return options.source
     if isinstance(options.source, LayerTable):
         source, records = options.source.name, _read_layer(options.source, options.class_field, log)
     else:
@@ -113,6 +117,12 @@ def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = Fal
         source,
         options.scale or records.scale,
     )
+
+
+def columns_of(path: str) -> dict[str, list[str]]:
+    """A library file's columns besides its bands, each with its different values."""
+    columns = _read_file(Path(path), Log()).columns
+    return {heading: list(dict.fromkeys(cells)) for heading, cells in columns.items()}
 
 
 def _check_spectra(spectra: np.ndarray, names: list[str], source: str) -> None:

@@ -1,0 +1,108 @@
+"""A pixel's history and spectrum on Matplotlib's axes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..outputs.colours import as_hex, class_colours
+from ..report.page import plain
+from ..report.plots import date_places, time_axis
+from ..support.text import tr
+from .pixel import History
+from .spectrum import Spectrum
+
+_EVENT, _FLAG, _MASKED = "#7a1fa2", "#c99a00", "#999999"
+# Past this many dates, markers hide the lines and slow the drawing.
+_MOST_MARKED = 250
+_GAP_NM = 45
+
+
+def draw_history(axes: Any, history: History) -> None:
+    places, known = (
+        time_axis(axes, history.labels, slanted=False),
+        ~np.isnan(history.abundances[:, 0]),
+    )
+    marker = "." if known.sum() <= _MOST_MARKED else ""
+    for number, colour in enumerate(map(as_hex, class_colours(history.classes))):
+        own = history.abundances[known, number]
+        label = plain(history.classes[number])
+        axes.plot(places[known], own, marker=marker, linewidth=1, color=colour, label=label)
+        if history.deviations is not None:
+            spread = history.deviations[known, number]
+            axes.fill_between(
+                places[known], own - spread, own + spread, color=colour, alpha=0.15, linewidth=0
+            )
+    for chosen, height, style, colour, label in (
+        (history.flagged, 1.05, "v", _FLAG, tr("flagged")),
+        (~known, -0.05, "|", _MASKED, tr("masked")),
+    ):
+        if chosen.any():
+            axes.plot(
+                places[chosen],
+                np.full(chosen.sum(), height),
+                style,
+                color=colour,
+                markersize=5,
+                label=label,
+            )
+    for number, date in enumerate(history.lasting):
+        axes.axvline(
+            places[date], color=_EVENT, linewidth=2, label=None if number else tr("lasting change")
+        )
+    if history.pending is not None:
+        axes.axvline(places[history.pending], color=_EVENT, linestyle="--", label=tr("pending"))
+    axes.set(ylim=(-0.1, 1.1), yticks=(0, 0.5, 1), ylabel=tr("abundance"))
+    axes.legend(
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncol=7,
+        fontsize=8,
+        frameon=False,
+        borderaxespad=0,
+        columnspacing=1,
+        handlelength=1.2,
+    )
+
+
+def place_of(history: History, date: int) -> float:
+    return float(date_places(history.labels)[date])
+
+
+def date_near(history: History, place: float) -> int:
+    """The nearest date with data, if there is one."""
+    apart = np.abs(date_places(history.labels) - place)
+    return int(np.lexsort((apart, np.isnan(history.abundances[:, 0])))[0])
+
+
+def draw_spectrum(axes: Any, spectrum: Spectrum, classes: list[str]) -> None:
+    centres = spectrum.wavelengths_nm
+    places = np.arange(1.0, len(spectrum.values) + 1) if centres is None else centres
+    order, steps = np.argsort(places), np.diff(np.sort(places))
+    gaps = np.flatnonzero((steps > _GAP_NM) & (np.median(steps) < _GAP_NM / 2)) + 1
+
+    def line(values: np.ndarray, style: str, **options: Any) -> None:
+        axes.plot(
+            *(np.insert(own[order], gaps, np.nan) for own in (places, values)), style, **options
+        )
+
+    line(spectrum.values, ".-" if len(places) < 30 else "-", color="black", label=tr("image"))
+    if spectrum.used and spectrum.fit is not None and spectrum.shares is not None:
+        line(spectrum.fit, "--", color=_EVENT, label=tr("fit"))
+        colours, used = dict(zip(classes, class_colours(classes))), spectrum.used
+        for values, name, own, share in zip(
+            used.spectra, used.names, used.classes, spectrum.shares
+        ):
+            line(
+                values,
+                "-",
+                color=as_hex(colours[own]),
+                linewidth=0.8,
+                label=plain(f"{share:.0%} {name[:26]}"),
+            )
+    axes.set(xlabel=tr("band") if centres is None else "nm", ylim=(0, None))
+    axes.grid(alpha=0.3)
+    axes.legend(
+        loc="upper left", bbox_to_anchor=(1, 1), fontsize=8, frameon=False, handlelength=1.2
+    )

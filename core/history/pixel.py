@@ -1,0 +1,142 @@
+"""A pixel's history, read quickly enough to follow a click. No file is kept open."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from ..change import events
+from ..change.observations import is_flag
+from ..library.formats.cells import write_csv
+from ..raster.dates import as_number
+from ..raster.grid import NO_TRANSFORM, Grid, Window
+from ..raster.opening import holding, opened
+from ..raster.results import dates_folder, observations_beside
+from ..raster.stores import OneFile
+from ..raster.writer import DRIVERS
+from ..support.errors import cannot_read
+from ..support.staging import staged, writing
+from .sources import Sources
+
+_EVERY_BAND = slice(None)
+
+
+def abundances_behind(source: str) -> Path | None:
+    """The ABUNDANCES that a layer shows, whole or one date of it."""
+    path = Path(source)
+    stem = path.parent.name.removesuffix("_dates")
+    files = [path]
+    if path.suffix == ".vrt" and stem != path.parent.name:
+        endings = [own for suffix in DRIVERS for own in (suffix, suffix.upper())]
+        files = [path.parent.with_name(stem + ending) for ending in endings]
+    return next(
+        (own for own in files if own.is_file() and (dates_folder(own) / "legend.vrt").is_file()),
+        None,
+    )
+
+
+@dataclass(frozen=True)
+class History:
+    pixel: Window
+    labels: list[str]
+    classes: list[str]
+    abundances: np.ndarray  # (dates, classes), NaN where masked
+    flagged: np.ndarray  # (dates,)
+    deviations: np.ndarray | None = None  # as the abundances
+    lasting: list[int] = field(default_factory=list)  # dates
+    pending: int | None = None
+
+    def has_data(self, date: int) -> bool:
+        return not np.isnan(self.abundances[date, 0])
+
+    def last_with_data(self) -> int:
+        return max(filter(self.has_data, range(len(self.labels))), default=0)
+
+    def write(self, path: str) -> None:
+        """As a CSV file."""
+        header = ["date", *self.classes, "flagged", "event"]
+        columns = [self.abundances]
+        if self.deviations is not None:
+            header[-2:-2] = [f"{name}_sd" for name in self.classes]
+            columns.append(self.deviations)
+        kinds: dict[int | None, str] = {self.pending: "pending"}
+        kinds.update(dict.fromkeys(self.lasting, "lasting"))
+        rows: list[list[object]] = [[*header]]
+        for date, values in enumerate(np.hstack(columns).astype(float).round(6).tolist()):
+            cells = [*values, int(self.flagged[date])]
+            cells = cells if self.has_data(date) else [""] * len(cells)
+            rows.append([self.labels[date], *cells, kinds.get(date, "")])
+        with staged({"TABLE": path}) as staging, writing(Path(path)):
+            write_csv(staging.path("TABLE"), rows)
+
+
+class FinishedRun:
+    def __init__(self, abundances: Path) -> None:
+        self.path, self.sources = abundances, Sources(abundances)
+        self.grid, items, _ = _described(str(abundances))
+        try:
+            self.labels, self.classes, self.settings = (
+                json.loads(items[f"FMMESMA_{key}"]) for key in ("DATES", "CLASSES", "SETTINGS")
+            )
+        except (KeyError, ValueError) as error:
+            raise cannot_read(abundances, error) from error
+
+    def pixel_at(self, x: float, y: float) -> Window | None:
+        """Of a point in the raster's CRS."""
+        # QGIS draws a raster without georeferencing below the x axis.
+        point = np.array([[x], [-y if self.grid.transform == NO_TRANSFORM else y]])
+        column, row = np.floor(self.grid.to_pixels(point)[:, 0]).tolist()
+        is_inside = 0 <= column < self.grid.width and 0 <= row < self.grid.height
+        return Window(int(column), int(row), 1, 1) if is_inside else None
+
+    def values(
+        self, path: str | None, pixel: Window, bands: slice = _EVERY_BAND
+    ) -> np.ndarray | None:
+        """Of a raster that belongs to these dates and pixels, else None."""
+        if path is None or not Path(path).is_file():
+            return None
+        with holding():
+            grid, items, count = _described(path)
+            dates = json.loads(items.get("FMMESMA_DATES", "[]"))
+            if self.grid.placement(grid) != self.grid.whole or self.labels[-1] not in dates:
+                return None
+            return OneFile(path, np.dtype(np.float64), False).read(range(count)[bands], pixel)[:, 0]
+
+    def history(self, pixel: Window, events_path: str | None = None) -> History:
+        """`events_path` takes the place of the run's own EVENTS, if it fits."""
+        shape = (len(self.labels), -1)
+        abundances = self.values(str(self.path), pixel)
+        if abundances is None:
+            raise cannot_read(self.path, "–")
+        deviations = self.values(self.sources.output("UNCERTAINTY"), pixel)
+        bands = self.values(events_path, pixel)
+        bands = self.values(self.sources.output("EVENTS"), pixel) if bands is None else bands
+        bands = np.zeros(len(events.BANDS)) if bands is None else bands
+        dates = {as_number(label): date for date, label in reversed(list(enumerate(self.labels)))}
+        lasting = {bands[own] for own in (events.FIRST, events.LARGEST, events.LAST)}
+        return History(
+            pixel=pixel,
+            labels=self.labels,
+            classes=self.classes,
+            abundances=abundances.reshape(shape)[:, : len(self.classes)],
+            flagged=self._flags(pixel),
+            deviations=None if deviations is None else deviations.reshape(shape),
+            lasting=sorted(dates[number] for number in lasting if number in dates),
+            pending=dates.get(int(bands[events.PENDING])),
+        )
+
+    def _flags(self, pixel: Window) -> np.ndarray:
+        depth = len(self.classes) + bool(self.settings.get("SHADE")) + 1
+        notes = self.values(
+            str(observations_beside(self.path)), pixel, slice(depth - 1, None, depth)
+        )
+        return np.zeros(len(self.labels), bool) if notes is None else is_flag(notes)
+
+
+def _described(path: str) -> tuple[Grid, dict[str, str], int]:
+    """Far quicker than a header, which asks every band."""
+    with opened(path) as dataset:
+        return Grid.of(dataset), dataset.GetMetadata() or {}, dataset.RasterCount

@@ -1,0 +1,123 @@
+"""What a run notes beside its abundances, so that a pixel's spectrum can be read again later."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..inputs.discovery import given_scenes
+from ..library.formats.writing import write_table
+from ..library.library import Library
+from ..outputs.date_index import LIBRARY, SOURCES
+from ..raster.grid import Grid, Window
+from ..raster.results import dates_folder
+from ..raster.scene import Scene
+from ..raster.series import Series
+from ..raster.source import Source
+from ..support.errors import InputError, missing
+from ..support.feedback import Feedback, Log
+from ..support.staging import Staging, writing
+from ..support.text import tr
+
+
+def _places(path: str | os.PathLike[str], folder: Path) -> list[str]:
+    """From the folder, which holds if everything is moved together, and then in full."""
+    with contextlib.suppress(ValueError):  # another drive
+        return [os.path.relpath(path, folder), os.fspath(path)]
+    return [os.fspath(path)]
+
+
+def _brief(values: np.ndarray) -> float | list[float]:
+    return float(values[0]) if (values == values[0]).all() else values.tolist()
+
+
+def write_sources(
+    staging: Staging, series: Series, library: Library, resolution: float | None
+) -> None:
+    final, folder = (
+        dates_folder(own) for own in (staging.targets["ABUNDANCES"], staging.path("ABUNDANCES"))
+    )
+    band_lists: dict[tuple[int, ...], int] = {}
+
+    def described(scene: Scene, whole: Scene) -> dict[str, object]:
+        """A tile's gains lead to the stored values of its whole date."""
+        gains, offsets = whole.gains, whole.offsets
+        if scene is not whole:
+            gains, offsets = scene.gains * gains, scene.offsets * gains + offsets
+        return {
+            "file": _places(scene.origin[0], final),
+            "name": scene.origin[1],
+            "bands": band_lists.setdefault(tuple(scene.bands.tolist()), len(band_lists)),
+            "gains": _brief(gains),
+            "offsets": _brief(offsets),
+        }
+
+    sources = {
+        "outputs": {name: _places(path, final) for name, path in staging.targets.items()},
+        "resolution": resolution,
+        "dates": [
+            [described(own, scene) for own in (scene, *scene.tiles)] for scene in series.scenes
+        ],
+        "bands": list(band_lists),
+    }
+    with writing(final):
+        (folder / SOURCES).write_text(json.dumps(sources), encoding="utf-8")
+        write_table(library, folder / LIBRARY)
+
+
+class _Unheard(Feedback):
+    def warning(self, message: str) -> None:
+        """It was given when the run was made."""
+
+
+class Sources:
+    """Those of a run that noted none have no outputs and no images."""
+
+    def __init__(self, abundances: Path) -> None:
+        self._folder = dates_folder(abundances)
+        self._noted: dict[str, Any] = {}
+        with contextlib.suppress(OSError, ValueError):
+            self._noted = json.loads((self._folder / SOURCES).read_text(encoding="utf-8"))
+
+    @property
+    def library(self) -> Path:
+        return self._folder / LIBRARY
+
+    def _found(self, places: list[str]) -> str | None:
+        paths = (os.path.normpath(self._folder / place) for place in places)
+        return next((path for path in paths if os.path.exists(path)), None)
+
+    def output(self, name: str) -> str | None:
+        return self._found(self._noted.get("outputs", {}).get(name, []))
+
+    def reflectance(self, date: int, grid: Grid, pixel: Window) -> np.ndarray:
+        """On the bands that the run used, clouds and all."""
+        if "dates" not in self._noted:
+            raise InputError(
+                tr("This run did not note its images. Run Unmix series again to see spectra.")
+            )
+        for tile in self._noted["dates"][date]:
+            path = self._found(tile["file"]) or tile["file"][-1]
+            headers = given_scenes([path], self._noted["resolution"], Log(_Unheard()))
+            header = next((own for own in headers if own.name == tile["name"]), None)
+            if header is None:
+                raise missing(tile["name"])
+            bands = np.array(self._noted["bands"][tile["bands"]])
+            scene = Scene(
+                source=Source.of(header, grid, align=True),
+                label="",
+                date=None,
+                bands=bands,
+                nodata=header.nodata[bands][None],
+                gains=np.broadcast_to(tile["gains"], len(bands)),
+                offsets=np.broadcast_to(tile["offsets"], len(bands)),
+            )
+            block = scene.read(pixel)
+            if scene.valid(block)[0]:
+                return scene.reflectance(block.values)[:, 0]
+        raise InputError(tr("The image has no data at this pixel on this date."))

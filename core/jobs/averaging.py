@@ -1,0 +1,73 @@
+"""What an ensemble makes of a date that has been stepped."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..change.tracker import Memory, Outcome, expand
+from ..unmixing.ensemble import Ensemble
+from ..unmixing.projection import Pixels, Projection
+from ..unmixing.space import ABSENT, squared_norms
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One date of a tile, as the outputs report it."""
+
+    abundances: np.ndarray  # (materials, n)
+    spectra: np.ndarray  # (materials, n)
+    errors: np.ndarray  # (n,)
+    deviations: np.ndarray  # (materials, n), or no rows
+    mixtures: np.ndarray  # (rank, n) fits that are not those of `spectra`, or no rows
+
+    @classmethod
+    def of(cls, outcome: Outcome, deviations: np.ndarray | None = None) -> Answer:
+        nothing = outcome.abundances[:0]
+        deviations = nothing if deviations is None else deviations
+        return cls(outcome.abundances, outcome.spectra, outcome.errors, deviations, nothing)
+
+
+@dataclass(frozen=True)
+class Averager:
+    """The ensemble gives the abundances if it is the method, and else only their uncertainty."""
+
+    ensemble: Ensemble
+    is_method: bool
+    keeps_mixtures: bool = False
+
+    def answer(self, pixels: Pixels, outcome: Outcome, threshold: float) -> Answer:
+        valid = pixels.valid
+        is_unchanged = outcome.scores[valid] <= threshold
+        estimate = self.ensemble.estimate(pixels.coordinates, pixels.outside, is_unchanged)
+        shown = estimate.abundances if self.is_method else outcome.abundances[:, valid]
+        deviations = expand(estimate.deviations_of(shown), valid, np.nan)
+        if not self.is_method:
+            return Answer.of(outcome, deviations)
+        mixtures = estimate.mixtures
+        errors = squared_norms(pixels.coordinates[: len(mixtures)] - mixtures) + pixels.outside
+        return Answer(
+            abundances=expand(shown, valid, np.nan),
+            spectra=expand(estimate.spectra, valid, ABSENT),
+            errors=expand(np.sqrt(errors), valid, np.nan),
+            deviations=deviations,
+            mixtures=expand(mixtures if self.keeps_mixtures else mixtures[:0], valid, np.nan),
+        )
+
+
+@dataclass(frozen=True)
+class IdleStepper:
+    """For an ensemble on one image, where no pixel needs following."""
+
+    only_projection: Projection
+
+    def projection(self, date: int) -> Projection:
+        return self.only_projection
+
+    def threshold(self, date: int) -> float:
+        return 1
+
+    def step(self, date: int, memory: Memory, pixels: Pixels, positions: np.ndarray) -> Outcome:
+        unknown = np.full(len(pixels.valid), np.nan)
+        return Outcome(memory.abundances, memory.spectra, unknown, unknown, unknown)

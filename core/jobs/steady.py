@@ -1,0 +1,53 @@
+"""STEADY: at the end of a run, or from the files of finished runs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..change.events import Finder
+from ..change.steady import steady
+from ..inputs.observed import Observed
+from ..outputs import styles
+from ..raster.grid import Window
+from ..raster.results import Result
+from ..raster.writer import Layout, described
+from ..running.tiles import Step, run_tiles
+from ..running.tiling import plan_result
+from ..support import limits
+from ..support.text import tr
+from .run import Run
+
+# The abundances of a run that asks for STEADY alone.
+UNSMOOTHED = "UNSMOOTHED"
+_PIXEL_SECONDS = 1.5e-6  # on each date
+
+
+@dataclass(frozen=True)
+class SteadyWork:
+    runs: list[Result]
+    observed: Observed
+    finder: Finder
+
+    def run(self, tile: Window, dates: range, carried: None) -> Step:
+        values = np.concatenate(
+            [run.read(range(run.header.bands), tile).astype(np.float32) for run in self.runs]
+        ).reshape(-1, self.finder.classes, tile.pixels)
+        smooth = steady(values, self.observed.read(tile), self.finder, self.observed.has_notes)
+        return Step([("STEADY", 0, smooth.reshape(-1, tile.pixels))])
+
+
+def write_steady(run: Run, runs: list[Result], observed: Observed, finder: Finder) -> None:
+    """`runs` hold the abundances of the observed dates."""
+    labels, classes = observed.labels, observed.classes
+    layout = Layout([f"{label} {name}" for label in labels for name in classes], np.float32)
+    limits.check("STEADY", tr("bands"), len(layout.names), limits.OUTPUT_BANDS)
+    run.staging.require_space({"STEADY": layout.space_needed(observed.grid)})
+    plan = plan_result(
+        runs[0].header, 12 * len(layout.names), len(labels) * _PIXEL_SECONDS, run.workers
+    )
+    metadata = described(labels, classes, runs[-1].settings)
+    with run.writers(observed.grid, {"STEADY": layout}, metadata) as writers:
+        run_tiles(SteadyWork(runs, observed, finder), plan, writers, run.workers)
+    styles.write_styles(run.staging, {"STEADY": styles.abundances(classes)})

@@ -1,0 +1,190 @@
+"""The average of many plausible models, and how far they disagree.
+
+Each member is MESMA with a random part of every class, in a metric that plays down the ways in
+which one material varies. The members depend on the library alone, so a pixel's answer is the same
+in any tile and in a resumed run.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..support import blas
+from ..support.feedback import checkpoint
+from ..support.records import side_by_side
+from .solver import Engine, Solver
+from .space import ABSENT, Fit, Space, batches, squared_norms, take_columns
+from .weighting import variation_metric
+
+_MEMBERS = 24
+# Members that search cost far more, and an unchanged pixel has other dates to lean on.
+_MEMBERS_IF_UNCHANGED = 8
+# A member has this share of the library, but at most one spectrum for every two bands. With more,
+# some model fits any pixel, and the choice among them is noise.
+_SHARE, _BANDS_EACH = 0.4, 2
+_MOST_SPECTRA = 48  # the cost of a member grows with the cube of this
+_USUAL_MATERIALS = 3
+# A residual is smooth, so it tells of the error as this many independent bands would.
+_RESIDUAL_DEGREES = 10
+_BATCH_ELEMENTS, _BATCH_PIXELS = 1 << 21, 8192
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Of n pixels."""
+
+    abundances: np.ndarray  # (materials, n)
+    variances: np.ndarray  # (materials, n)
+    spectra: np.ndarray  # (materials, n) the one that gave each class most, or ABSENT
+    brightness: np.ndarray  # (n,)
+    mixtures: np.ndarray  # (rank, n) the mean of the members' fits
+
+    def deviations_of(self, abundances: np.ndarray) -> np.ndarray:
+        """Of any method's answer: its root mean square distance from the plausible ones."""
+        return np.sqrt(self.variances + (abundances - self.abundances) ** 2).astype(np.float32)
+
+
+@dataclass(frozen=True)
+class _Member:
+    solver: Solver
+    positions: np.ndarray  # of its spectra in the whole space
+
+    def unmix(self, weighted: np.ndarray) -> Fit:
+        """With the whole space's positions, and all of the error within that space."""
+        space = self.solver.space
+        centred = weighted - space.centre[:, None]
+        coordinates = blas.product(space.basis, centred)
+        fit = self.solver.unmix(coordinates, np.zeros(weighted.shape[1], int))
+        beyond = np.maximum(squared_norms(centred) - squared_norms(coordinates), 0)
+        spectra = self.positions.take(fit.spectra[: space.materials], mode="clip")
+        return Fit(spectra, fit.abundances[: space.materials], fit.squared_error + beyond)
+
+
+def draw_members(space: Space) -> list[np.ndarray]:
+    """Dealt from shuffled packs, so that all spectra of a class are used about equally often."""
+    sizes = space.sizes[: space.materials]
+    share = min(_SHARE, min(space.bands / _BANDS_EACH, _MOST_SPECTRA) / sizes.sum())
+    # This generator's stream is the one that NumPy promises never to change.
+    rng, hands = np.random.RandomState(0), []
+    for start, size in zip(space.starts, sizes):
+        count = max(1, round(share * size))
+        packs = [rng.permutation(size) for _ in range(-(-_MEMBERS * count // size))]
+        hands.append(start + np.concatenate(packs)[: _MEMBERS * count].reshape(_MEMBERS, count))
+    return [np.unique(own) for own in np.hstack(hands)]
+
+
+class Ensemble:
+    """`max_materials` of 0 leaves the limit to the ensemble."""
+
+    def __init__(self, space: Space, max_materials: int, cache_bytes: int) -> None:
+        self.space = space
+        labels = space.labels[: len(space.library_rows)]
+        self._metric = variation_metric(space.points[: len(labels)], labels)
+        points = blas.product(space.points[: len(labels)], self._metric.matrix)
+        drawn = draw_members(space)
+        searches = any(len(own) > space.materials for own in drawn)
+        self._members = []
+        for positions in drawn:
+            own = Space(points[positions], labels[positions], space.shade)
+            solver = Solver(
+                own,
+                np.empty((own.rank, 0)),
+                Engine.EXACT if searches else Engine.FCLS,
+                max_materials or _USUAL_MATERIALS * searches,
+                cache_bytes // _MEMBERS,
+            )
+            if searches and solver.is_worth_approximating:
+                solver.engine = Engine.APPROXIMATE
+            self._members.append(_Member(solver, positions[own.library_rows]))
+        self._few = _MEMBERS_IF_UNCHANGED if searches else _MEMBERS
+        means = np.array([points[labels == label].mean(axis=0) for label in range(space.materials)])
+        # How far a class's abundance moves with the spectrum: far where classes are alike.
+        self._sensitivities = squared_norms(np.linalg.pinv(means - means.mean(axis=0), 1e-6))
+
+    @property
+    def seconds_per_pixel(self) -> float:
+        """The nominal cost."""
+        return sum(own.solver.seconds_per_pixel(own.solver.engine) for own in self._members)
+
+    @property
+    def is_approximate(self) -> bool:
+        return any(own.solver.engine is Engine.APPROXIMATE for own in self._members)
+
+    def estimate(
+        self, coordinates: np.ndarray, outside: np.ndarray, is_unchanged: np.ndarray
+    ) -> Estimate:
+        """Of pixels with these squared distances from the library's span."""
+        most = min(_BATCH_PIXELS, _BATCH_ELEMENTS // self.space.size)
+        return side_by_side(
+            [
+                self._estimate(
+                    coordinates[: self.space.rank, part], outside[part], is_unchanged[part]
+                )
+                for part in batches(len(outside), 1, most) or [slice(0)]
+            ]
+        )
+
+    def _estimate(
+        self, coordinates: np.ndarray, outside: np.ndarray, is_unchanged: np.ndarray
+    ) -> Estimate:
+        votes = _Votes(self.space, len(outside))
+        floor = self._metric.variance + self.space.tolerance
+        weighted = blas.product(self._metric.matrix, coordinates)
+        rounds: list[tuple[list[_Member], np.ndarray | slice]] = [
+            (self._members[: self._few], slice(None)),
+            (self._members[self._few :], np.flatnonzero(~is_unchanged)),
+        ]
+        for members, pixels in rounds:
+            own = take_columns(weighted, pixels)
+            for member in members if own.size else ():
+                checkpoint()
+                fit = member.unmix(own)
+                fit.squared_error += outside[pixels]
+                votes.add(fit, pixels, floor / (fit.squared_error + floor))
+        return votes.estimate(self._sensitivities / _RESIDUAL_DEGREES)
+
+
+class _Votes:
+    """Weighted sums over the members. With shade, a member counts by the part that is lit."""
+
+    def __init__(self, space: Space, count: int) -> None:
+        self._space, self._columns = space, np.arange(count)
+        self._amounts = np.zeros((space.size, count))
+        self._squares, self._present = np.zeros((2, space.materials, count))
+        self._weights, self._least_error = np.zeros(count), np.full(count, np.inf)
+
+    def add(self, fit: Fit, pixels: np.ndarray | slice, weights: np.ndarray) -> None:
+        amounts, shares = fit.abundances * weights, fit.abundances
+        if self._space.shade:
+            shares = shares / np.maximum(shares.sum(axis=0), 1e-12)
+        for places, own in zip(fit.spectra * len(self._columns) + self._columns[pixels], amounts):
+            self._amounts.reshape(-1)[places] += own
+        self._squares[:, pixels] += amounts * shares
+        self._present[:, pixels] += (amounts > 0) * weights
+        self._weights[pixels] += weights
+        self._least_error[pixels] = np.minimum(self._least_error[pixels], fit.squared_error)
+
+    def estimate(self, sensitivities: np.ndarray) -> Estimate:
+        space, amounts = self._space, self._amounts / self._weights
+        # Pure shade has no cover to report; the darkest spectrum is the nearest thing.
+        darkest = space.squared_norms[: len(space.library_rows)].argmin()
+        amounts[darkest, amounts.sum(axis=0) <= 0] = 1e-6
+        brightness = amounts.sum(axis=0)
+        by_class = [amounts[space.members(label)] for label in range(space.materials)]
+        abundances = np.array([own.sum(axis=0) for own in by_class]) / brightness
+        spectra = np.array(
+            [start + own.argmax(axis=0) for start, own in zip(space.starts, by_class)]
+        )
+        variances = np.maximum(self._squares / (self._weights * brightness) - abundances**2, 0)
+        # What no member fits may be any class's own, but cannot move a class that none uses.
+        misfits = np.outer(sensitivities, self._least_error / brightness**2)
+        variances += misfits * self._present / self._weights
+        return Estimate(
+            abundances=abundances.astype(np.float32),
+            variances=np.minimum(variances, 0.25),  # the most that a share can have
+            spectra=np.where(abundances > 0, spectra, ABSENT).astype(np.int32),
+            brightness=brightness.astype(np.float32),
+            mixtures=blas.product(space.points.T, amounts),
+        )

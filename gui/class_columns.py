@@ -1,0 +1,73 @@
+"""Offering the library's columns in a dialog's field for the class column.
+
+QGIS lists the fields of a layer, but knows nothing of a library file. So a menu is added to the
+standard dialog's own text field.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingUtils, QgsProject
+from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QLineEdit, QMenu
+
+from ..core.library.formats.reading import columns_of
+from ..core.support.errors import FmMesmaError
+from ..core.support.text import listed, tr
+
+MENU = "FmMesmaClassColumns"
+
+
+def offer_soon() -> None:
+    """Once the dialog that is being built is there."""
+    QTimer.singleShot(0, _offer)
+
+
+def _offer() -> None:
+    for dialog in QgsApplication.topLevelWidgets():
+        if isinstance(dialog, QgsProcessingAlgorithmDialogBase) and dialog.algorithm():
+            wrappers = getattr(dialog.mainWidget(), "wrappers", None)
+            is_ours = dialog.algorithm().id().startswith("fmmesma:") and isinstance(wrappers, dict)
+            if is_ours and {"LIBRARY", "CLASS_FIELD"} <= set(wrappers or ()):
+                _add_menu(wrappers)
+
+
+def _add_menu(wrappers: Any) -> None:
+    field = wrappers["CLASS_FIELD"].wrappedWidget()
+    if not isinstance(field, QLineEdit) or field.findChild(QMenu, MENU):
+        return
+    menu = QMenu(field)
+    menu.setObjectName(MENU)
+    menu.aboutToShow.connect(lambda: _fill(menu, field, wrappers))
+    icon = QgsApplication.getThemeIcon("/mActionArrowDown.svg")
+    action = field.addAction(icon, QLineEdit.ActionPosition.TrailingPosition)
+    action.setToolTip(tr("Choose among the library's columns"))
+    action.triggered.connect(lambda: menu.popup(field.mapToGlobal(field.rect().bottomLeft())))
+
+
+def _columns(wrappers: Any) -> dict[str, list[str]]:
+    if path := wrappers["LIBRARY"].parameterValue():
+        return columns_of(str(path))
+    chosen = wrappers["LIBRARY_LAYER"].parameterValue() if "LIBRARY_LAYER" in wrappers else None
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    source = chosen.source.staticValue() if chosen and hasattr(chosen, "source") else chosen
+    layer = QgsProcessingUtils.mapLayerFromString(str(source), context) if chosen else None
+    return {name: [] for name in layer.fields().names()} if layer else {}
+
+
+def _fill(menu: QMenu, field: QLineEdit, wrappers: Any) -> None:
+    menu.clear()
+    try:
+        columns, nothing = _columns(wrappers), tr("Choose a library first.")
+    except FmMesmaError as error:
+        columns, nothing = {}, str(error)
+    for name, values in columns.items():
+        text = name + f"  ({len(values)}: {listed(values)[:60]})" * bool(values)
+        menu.addAction(text.replace("&", "&&")).triggered.connect(
+            lambda _, own=name: field.setText(own)
+        )
+    if not columns:
+        menu.addAction(nothing.replace("&", "&&")).setEnabled(False)

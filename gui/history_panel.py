@@ -1,0 +1,213 @@
+"""The docked panel that shows one pixel's history, and its spectrum on a date."""
+
+from __future__ import annotations
+
+import contextlib
+import html
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+from qgis.core import QgsProject
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import (
+    QFileDialog,
+    QHBoxLayout,
+    QInputDialog,
+    QLabel,
+    QPushButton,
+    QSlider,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..core.history import drawing
+from ..core.history.pixel import FinishedRun, History
+from ..core.history.spectrum import Spectrum, add_to_library, spectrum_of
+from ..core.raster.dates import as_shown
+from ..core.support.errors import FmMesmaError
+from ..core.support.staging import writing
+from ..core.support.text import tr
+from . import dates
+from .plot import Plot
+
+_FRAME_MILLISECONDS = 500
+
+
+class HistoryPanel(QgsDockWidget):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(tr("Pixel history"), parent)
+        self.setObjectName("FmMesmaHistory")
+        self.run: FinishedRun | None = None
+        self.history: History | None = None
+        self.spectrum: Spectrum | None = None
+        self._marker: Any = None
+        self._last_class, self._last_library = "", ""
+        self.through_time = Plot(margins=(52, 12, 40, 24))
+        self.on_date = Plot(margins=(44, 190, 8, 40))
+        self.through_time.clicked.connect(self._pick_near)
+        self.message, self._date = QLabel(), QLabel()
+        self.message.setWordWrap(True)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setTracking(False)
+        self.slider.valueChanged.connect(self._show_date)
+        self.play = QPushButton(tr("Play"))
+        self.play.setCheckable(True)
+        self._frames = QTimer(self)
+        self._frames.setInterval(_FRAME_MILLISECONDS)
+        self._frames.timeout.connect(self._next_frame)
+        self.play.toggled.connect(lambda on: self._frames.start() if on else self._frames.stop())
+        self._export, self._add = QPushButton(tr("Export…")), QPushButton(tr("Add to library…"))
+        self._export.clicked.connect(self._ask_to_export)
+        self._add.clicked.connect(self._ask_to_add)
+        self._lay_out()
+        self.say(tr("Click a pixel of a result on the map."))
+        self._enable()
+
+    def _lay_out(self) -> None:
+        plots, controls, whole = QHBoxLayout(), QHBoxLayout(), QWidget()
+        plots.addWidget(self.through_time, 3)
+        plots.addWidget(self.on_date, 2)
+        for widget in (self.play, self.slider, self._date, self._add, self._export):
+            controls.addWidget(widget, int(widget is self.slider))
+        column = QVBoxLayout(whole)
+        column.addLayout(plots, 1)
+        column.addLayout(controls)
+        column.addWidget(self.message)
+        self.setWidget(whole)
+
+    def _enable(self) -> None:
+        for widget in (self.play, self.slider, self._export):
+            widget.setEnabled(self.history is not None)
+        self._add.setEnabled(self.spectrum is not None)
+
+    def say(self, text: str) -> None:
+        self.message.setText(f"<span>{html.escape(text)}</span>")
+
+    @contextlib.contextmanager
+    def telling_of_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except FmMesmaError as error:
+            self.say(str(error))
+
+    def show_history(self, run: FinishedRun, history: History) -> None:
+        """The date stays from pixel to pixel. Its spectrum follows once the history is drawn."""
+        is_same_run = self.run is not None and (self.run.path, self.run.labels) == (
+            run.path,
+            run.labels,
+        )
+        date = self.slider.value() if is_same_run else self._date_on_map(run, history)
+        self.run, self.history, self.spectrum = run, history, None
+        drawing.draw_history(axes := self.through_time.new_axes(), history)
+        self._marker = axes.axvline(drawing.place_of(history, date), color="black", linewidth=0.8)
+        self.slider.blockSignals(True)
+        self.slider.setRange(0, len(history.labels) - 1)
+        self.slider.setValue(date)
+        self.slider.blockSignals(False)
+        self.through_time.repaint()
+        self._enable()
+        QTimer.singleShot(0, self._show_spectrum)
+
+    @staticmethod
+    def _date_on_map(run: FinishedRun, history: History) -> int:
+        for layer, index in dates.followers(QgsProject.instance()):
+            if index.labels == run.labels and Path(layer.source()).name in index.files:
+                return index.files.index(Path(layer.source()).name)
+        return history.last_with_data()
+
+    def _pick_near(self, place: float) -> None:
+        if self.history:
+            self.slider.setValue(drawing.date_near(self.history, place))
+
+    def _next_frame(self) -> None:
+        """Through the dates on which the pixel was seen, again and again."""
+        if self.history and self.isVisible():
+            seen = list(filter(self.history.has_data, range(len(self.history.labels)))) or [0]
+            self.slider.setValue(next((own for own in seen if own > self.slider.value()), seen[0]))
+        else:
+            self.play.setChecked(False)
+
+    def _show_date(self, date: int) -> None:
+        if self.history:
+            for layer, index in dates.followers(QgsProject.instance()):
+                if index.labels == self.history.labels:
+                    dates.show_date(layer, index, date)
+            self._marker.set_xdata([drawing.place_of(self.history, date)] * 2)
+            self.through_time.redraw()
+            self._show_spectrum()
+
+    def _show_spectrum(self) -> None:
+        if self.run is None or self.history is None:
+            return
+        date, pixel, self.spectrum = self.slider.value(), self.history.pixel, None
+        self._date.setText(as_shown(self.history.labels)[date])
+        self.say(
+            tr(
+                "Row {row}, column {column} of {file}.",
+                row=pixel.row,
+                column=pixel.column,
+                file=self.run.path.name,
+            )
+        )
+        axes = self.on_date.new_axes()
+        with self.telling_of_errors():
+            self.spectrum = spectrum_of(self.run, self.history, date)
+            drawing.draw_spectrum(axes, self.spectrum, self.history.classes)
+        self._enable()
+
+    def _ask_to_export(self) -> None:
+        kinds = "PNG (*.png);;SVG (*.svg);;PDF (*.pdf);;CSV (*.csv)"
+        path, kind = QFileDialog.getSaveFileName(self, tr("Export the history"), "", kinds)
+        if path:
+            has_ending = f"*{Path(path).suffix.lower()})" in kinds
+            self.export(path if has_ending else f"{path}.{kind[:3].lower() or 'png'}")
+
+    def export(self, path: str) -> None:
+        if self.history is None:
+            return
+        with self.telling_of_errors():
+            if path.lower().endswith(".csv"):
+                self.history.write(path)
+            else:
+                figure = Figure((9, 6), constrained_layout=True)
+                drawing.draw_history(figure.add_subplot(2, 1, 1), self.history)
+                if self.spectrum:
+                    axes = figure.add_subplot(2, 1, 2, title=self.spectrum.name)
+                    drawing.draw_spectrum(axes, self.spectrum, self.history.classes)
+                with writing(Path(path)):
+                    figure.savefig(path, dpi=150)
+            self.say(tr("Saved {path}.", path=path))
+
+    def _ask_to_add(self) -> None:
+        classes = list(
+            dict.fromkeys(filter(None, [self._last_class, *(self.run.classes if self.run else [])]))
+        )
+        name, is_accepted = QInputDialog.getItem(
+            self, tr("Add to library…"), tr("Class, old or new:"), classes
+        )
+        if is_accepted:
+            path, _ = QFileDialog.getSaveFileName(
+                self,
+                tr("The library to add to, or a new one"),
+                self._last_library,
+                "CSV (*.csv);;ENVI (*.sli);;GeoPackage (*.gpkg)",
+                options=QFileDialog.Option.DontConfirmOverwrite,
+            )
+            if path:
+                self.add_spectrum(path if Path(path).suffix else path + ".csv", name)
+
+    def add_spectrum(self, path: str, class_name: str) -> None:
+        if self.spectrum is None:
+            return
+        self._last_class, self._last_library = class_name, path
+        with self.telling_of_errors():
+            kept = add_to_library(self.spectrum, Path(path), class_name)
+            text = tr("Added to {path} as “{name}”.", path=path, name=class_name)
+            self.say(
+                text + " " + tr("The file as it was is kept in {path}.", path=kept)
+                if kept
+                else text
+            )

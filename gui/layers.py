@@ -1,0 +1,221 @@
+"""Putting a run on the map: one group of a few layers, in a fixed order, named and styled."""
+
+from __future__ import annotations
+
+import enum
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import (
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingUtils,
+    QgsProject,
+)
+
+from ..core.jobs.run import Results
+from ..core.outputs.date_index import DateIndex
+from ..core.outputs.layers import DateLayer
+from ..core.support.text import tr
+from . import dates, refreshing
+
+_MOST_TICKED = 12
+_RANK, OUTPUT = "fmmesma/rank", "fmmesma/output"
+
+
+class _Rank(enum.IntEnum):
+    """From the top."""
+
+    PATCHES = enum.auto()
+    EVENTS = enum.auto()
+    SUMMARY = enum.auto()
+    LEGEND = enum.auto()
+    CHANGE = enum.auto()
+    ABUNDANCES = enum.auto()
+    SCENES = enum.auto()
+    STACKS = enum.auto()
+    TABLE = enum.auto()
+
+
+@dataclass(frozen=True)
+class _Place:
+    rank: _Rank
+    output: str = ""
+    is_shown: bool = True
+    folder: str = ""
+    rank_in_folder: int = 0
+    title: str = ""  # of a layer that can show any date
+
+
+# QGIS holds no reference to a post-processor's Python half, which must live until it has run.
+_waiting: set[_Placer] = set()
+
+
+class _RunGroup:
+    """The group of one run, made when its first layer arrives, unless an earlier run left one."""
+
+    def __init__(self, title: str, earlier: list[str]) -> None:
+        self._title, self._name, self._earlier = title, "", earlier
+        self.unsaid: list[str] = []
+
+    def in_project(self, project: QgsProject) -> QgsLayerTreeGroup:
+        root = project.layerTreeRoot()
+        for node in filter(None, map(root.findLayer, self._earlier)):
+            group = node.parent()
+            group = group.parent() if group.customProperty(_RANK) else group
+            if group != root:
+                return group
+        group = root.findGroup(self._name) if self._name else None
+        if group is None:
+            names = (self._title + f" ({number})" * (number > 1) for number in range(1, 10**6))
+            self._name = next(name for name in names if root.findGroup(name) is None)
+            group = root.insertGroup(0, self._name)
+        return group
+
+
+class _Placer(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, group: _RunGroup, place: _Place) -> None:
+        super().__init__()
+        self._group, self._place = group, place
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        _waiting.discard(self)
+        while self._group.unsaid:
+            feedback.pushInfo(self._group.unsaid.pop(0))
+        place, project = self._place, layer.project() or context.project()
+        refreshing.give_style(layer)
+        layer.setCustomProperty(OUTPUT, place.output)
+        if place.title and (index := DateIndex.read(Path(layer.source()).parent)):
+            layer.setCustomProperty(dates.TITLE, place.title)
+            layer.setCustomProperty(dates.GIVEN_NAME, layer.name())
+            dates.span_all_dates(layer, index)
+        node = project.layerTreeRoot().findLayer(layer.id())
+        if node is None:
+            return
+        parent, rank = self._group.in_project(project), int(place.rank)
+        if place.folder:
+            folder = parent.findGroup(place.folder)
+            if folder is None:
+                folder = parent.insertGroup(_position(parent, rank), place.folder)
+                folder.setCustomProperty(_RANK, rank)
+                folder.setExpanded(False)
+            parent, rank = folder, place.rank_in_folder
+        moved = parent.insertLayer(_position(parent, rank), layer)
+        moved.setCustomProperty(_RANK, rank)
+        moved.setItemVisibilityChecked(place.is_shown)
+        moved.setExpanded(place.is_shown and place.rank <= _Rank.LEGEND)
+        node.parent().removeChildNode(node)
+
+
+def _position(group: QgsLayerTreeGroup, rank: int) -> int:
+    return sum(int(child.customProperty(_RANK, 0)) <= rank for child in group.children())
+
+
+class _Loader:
+    """Asks QGIS to load one run's layers, but none that is on the map already."""
+
+    def __init__(
+        self, title: str, context: QgsProcessingContext, present: list[QgsMapLayer]
+    ) -> None:
+        self._context, self._present = context, present
+        self._group = _RunGroup(title, [layer.id() for layer in present])
+
+    def say_when_loading(self, lines: list[str]) -> None:
+        self._group.unsaid += lines
+
+    def is_present(self, path: Path, place: _Place) -> bool:
+        file = Path(refreshing.same_file(path))
+        return any(
+            refreshing.file_of(layer) == file
+            or (
+                place.title
+                and layer.customProperty(dates.TITLE)
+                and refreshing.file_of(layer).parent == file.parent
+            )
+            for layer in self._present
+        )
+
+    def add(self, path: Path, name: str, place: _Place, project: QgsProject | None) -> None:
+        if project is None or self.is_present(path, place):
+            return
+        hints, is_vector = QgsProcessingUtils.LayerHint, place.rank in (_Rank.TABLE, _Rank.PATCHES)
+        details = QgsProcessingContext.LayerDetails(
+            name, project, place.output, hints.Vector if is_vector else hints.Raster
+        )
+        details.forceName = True
+        self._context.addLayerToLoadOnCompletion(str(path), details)
+        _waiting.add(placer := _Placer(self._group, place))
+        self._context.layerToLoadOnCompletionDetails(str(path)).setPostProcessor(placer)
+
+    def add_dates(self, layers: list[DateLayer], place: _Place, project: QgsProject) -> None:
+        """As one layer, on the last clear date."""
+        if layers:
+            path, index = layers[-1].shown, DateIndex.read(layers[-1].shown.parent)
+            label = index.shown(index.at_first()) if index else layers[-1].label
+            path = path.with_name(index.files[index.at_first()]) if index else path
+            self.add(path, f"{place.title} {label}", place, project)
+
+
+def _place_of(name: str, number: int, results: Results, shown: Mapping[str, object]) -> _Place:
+    """One map of change is ticked, the best that there is."""
+    if name == "POLYGONS":
+        return _Place(_Rank.PATCHES, name, "EVENTS" not in shown)
+    if name == "EVENTS":
+        return _Place(_Rank.EVENTS, name)
+    if name == "SUMMARY" or not results.abundance_layers:
+        return _Place(_Rank.SUMMARY, name, "EVENTS" not in shown)
+    return _Place(_Rank.STACKS, name, False, tr("All bands"), number)
+
+
+def arrange(
+    title: str,
+    results: Results,
+    destinations: Mapping[str, str],
+    context: QgsProcessingContext,
+    is_in_dialog: bool,
+) -> None:
+    """Add layers only beside outputs that QGIS loads, so that a model's middle steps get none."""
+    files = [*results.files.values(), *(layer.path for layer in results.scene_layers)]
+    present = refreshing.layers_on(context.project(), files) if context.project() else []
+    refreshing.refresh_soon(present)
+    waiting, loader = context.layersToLoadOnCompletion(), _Loader(title, context, present)
+    shown = {name: waiting[source] for name, source in destinations.items() if source in waiting}
+    if is_in_dialog and len(results.dates) > _MOST_TICKED:
+        # The dialog lists every date's file after the run's last words, which buries them.
+        loader.say_when_loading(results.summary)
+    if shown:
+        context.setLayersToLoadOnCompletion(
+            {source: own for source, own in waiting.items() if source not in destinations.values()}
+        )
+    for number, (name, details) in enumerate(shown.items()):
+        if name not in results.files:
+            continue
+        project, place = details.project, _place_of(name, number, results, shown)
+        loader.add(results.files[name], details.name, place, project)
+        if name in ("ABUNDANCES", "FRACTIONS") and results.legend:
+            loader.add(results.legend, tr("Materials"), _Place(_Rank.LEGEND), project)
+            dated = _Place(_Rank.ABUNDANCES, title=tr("Abundances"))
+            loader.add_dates(results.abundance_layers, dated, project)
+        elif name == "CHANGE":
+            dated = _Place(_Rank.CHANGE, is_shown="EVENTS" not in shown, title=tr("Change"))
+            loader.add_dates(results.change_layers, dated, project)
+    # A table has no box to tick, so it comes with the other layers, or with any run of a dialog.
+    if "TABLE" in results.files and (shown or is_in_dialog):
+        loader.add(results.files["TABLE"], tr("Table"), _Place(_Rank.TABLE), context.project())
+
+
+def add_scenes(title: str, results: Results, context: QgsProcessingContext) -> None:
+    """A layer for each, with the latest on top and only that ticked if they are many."""
+    project, scenes = context.project(), results.scene_layers
+    present = refreshing.layers_on(project, [own.path for own in scenes]) if project else []
+    loader = _Loader(title, context, present)
+    for number, layer in enumerate(scenes, 1):
+        is_shown = len(scenes) <= _MOST_TICKED or number == len(scenes)
+        place = _Place(_Rank.SCENES, "", is_shown, tr("Scene"), -number)
+        loader.add(layer.path, f"{tr('Scene')} {layer.label}", place, project)

@@ -1,0 +1,75 @@
+"""From images to a map, a pixel's history, and reruns into files that are on the map."""
+
+import os
+import re
+
+import numpy as np
+from qgis.core import QgsPointXY
+from sites import DATES, read, rows_of
+
+from fmmesma.core import read_library
+from fmmesma.core.history.pixel import FinishedRun, abundances_behind
+from fmmesma.core.history.spectrum import add_to_library, spectrum_of
+
+
+def test_the_logged_settings_repeat_a_map_of_change(site, run):
+    scenes, paths = site.scenes(), [site.folder / name for name in ("a.tif", "b.tif", "l.csv")]
+    run("mapchange", INPUT=scenes, CHANGE=paths[0])
+    assert read(paths[0])[site.changed].mean() > 0.95 > 0.03 > read(paths[0])[~site.changed].mean()
+    extracting, unmixing = (
+        dict(re.findall(r"([A-Z_]+)=(\w+)", own))
+        for own in run.log.split("To repeat this")[1].splitlines()[0].split("then")
+    )
+    run("extractlibrary", INPUT=scenes, OUTPUT=paths[2], **extracting)
+    run("unmixseries", INPUT=scenes, LIBRARY=paths[2], CHANGE=paths[1], **unmixing)
+    np.testing.assert_array_equal(*map(read, paths[:2]))
+
+
+def test_a_history_holds_what_the_rasters_and_the_images_hold(site):
+    site.stored[0, :, 0, 0] = 0
+    found = site.unmix(outputs=("abundances", "events", "uncertainty", "models"))
+    finished = FinishedRun(abundances_behind(str(found.results.abundance_layers[1].shown)))
+    history = finished.history(finished.pixel_at(500_090, 5_399_930))
+    np.testing.assert_allclose(history.abundances.ravel(), found.abundances[:, 3, 4])
+    np.testing.assert_allclose(history.deviations.ravel(), found.uncertainty[:, 3, 4])
+    assert (history.flagged.tolist(), history.lasting) == ([False, True, False], [1])
+    assert not finished.history(finished.pixel_at(500_001, 5_399_999)).has_data(0)
+    assert finished.pixel_at(499_999, 5_399_999) is None
+
+    history.write(str(site.folder / "h.csv"))
+    rows = rows_of(site.folder / "h.csv")
+    assert [(row["date"], row["event"]) for row in rows] == list(zip(DATES, ["", "lasting", ""]))
+    add_to_library(spectrum_of(finished, history, 1), site.library, "=felled")
+    library = read_library(site.library)
+    assert library.class_names[library.labels[-1]] == "=felled"
+    np.testing.assert_allclose(library.spectra, [*site.spectra, site.images[1, :, 3, 4]], atol=1e-6)
+
+
+def test_a_rerun_shows_the_new_result_in_the_layers_that_were_there(site, run, project):
+    given = {"LIBRARY": site.library, "CHANGE": site.folder / "c.tif"}
+    run("unmixseries", load=True, INPUT=site.scenes(), **given)
+    layers, (change,) = set(project.mapLayers()), project.mapLayersByName("Change 2019-06-27")
+    change.setName("Mine")
+    flooded = QgsPointXY(500_310, 5_399_710)
+    assert change.dataProvider().sample(flooded, 1)[0] == 1
+    site.stored[2] = site.stored[1]
+    run("unmixseries", load=True, INPUT=site.scenes(), **given)
+    assert change.dataProvider().sample(flooded, 1)[0] == 0
+    assert (set(project.mapLayers()), change.name()) == (layers, "Mine")
+    assert len(project.layerTreeRoot().children()) == 1
+
+
+def test_results_that_cannot_replace_an_open_file_are_kept_beside_it(site, monkeypatch):
+    first, replace = site.unmix(), os.replace
+
+    def as_windows(source, destination):
+        if first.paths["change"] in (source, destination):
+            raise PermissionError(13, "The file is in use")
+        replace(source, destination)
+
+    monkeypatch.setattr(os, "replace", as_windows)
+    site.stored[2] = site.stored[1]
+    second = site.unmix()
+    np.testing.assert_array_equal(second.change, first.change)
+    assert not read(second.results.files["CHANGE"])[1].any()
+    assert str(second.results.files["CHANGE"].parent) in second.warnings
