@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from ..core import unmix_image, unmix_series
-from ..core.change.events import COUNT, LARGEST
+from ..core.change.events import COUNT, LARGEST, PENDING
 from ..core.evaluation.metrics import ChangeErrors
 from ..core.jobs.events import Lasting
 from ..core.jobs.extract import extract_library
@@ -68,6 +68,9 @@ def from_images(scratch: Path) -> None:
             {
                 "Taizhou, kappa": _kappa(taizhou[known], changed[known]),
                 "Demonstration, kappa of EVENTS": _kappa(lasting[COUNT] > 0, truth.any(axis=0)),
+                "The same, with pending changes": _kappa(
+                    lasting[[COUNT, PENDING]].any(axis=0), truth.any(axis=0)
+                ),
                 "Demonstration, kappa of CHANGE": _kappa(flags == 1, truth),
                 "Archive, felling dated": in_spring[reference == 1].mean(),
                 "Archive, stable with an event": (felled[COUNT] > 0)[reference == 0].mean(),

@@ -13,6 +13,10 @@
   <translation>0 autorise toutes les classes. 2 ou 3 accélère beaucoup une grande bibliothèque.</translation>
 </message>
 <message>
+  <source>16-bit mosaics with named bands and transparency are taken for Metashape's, in which 32768 is a reflectance of 1. If that is wrong, set SCALE.</source>
+  <translation>Les mosaïques 16 bits à bandes nommées et à transparence sont prises pour celles de Metashape, où 32768 vaut une réflectance de 1. Si c'est faux, réglez SCALE.</translation>
+</message>
+<message>
   <source>A band for each class in alphabetical order, then shade. No data where a pixel is unmodelled.</source>
   <translation>Une bande par classe dans l’ordre alphabétique, puis l’ombre. Sans donnée là où un pixel n’est pas modélisé.</translation>
 </message>
@@ -45,8 +49,8 @@
   <translation>Une bibliothèque d’un seul spectre, à l’échelle de LIBRARY. Vide : zéro dans chaque bande.</translation>
 </message>
 <message>
-  <source>A multiband image.</source>
-  <translation>Une image multibande.</translation>
+  <source>A multiband image, or any one file of a download.</source>
+  <translation>Une image multibande, ou n'importe quel fichier d'un téléchargement.</translation>
 </message>
 <message>
   <source>A row for each place and date, with its number of valid pixels and its mean abundances.</source>
@@ -77,12 +81,24 @@
   <translation>Abondances</translation>
 </message>
 <message>
+  <source>Abundances of a series</source>
+  <translation>Abondances d'une série</translation>
+</message>
+<message>
   <source>Abundances, a layer for each date</source>
   <translation>Abondances, une couche par date</translation>
 </message>
 <message>
   <source>Add a layer for each date to the project.</source>
   <translation>Ajouter au projet une couche par date.</translation>
+</message>
+<message>
+  <source>Add to library…</source>
+  <translation>Ajouter à une bibliothèque…</translation>
+</message>
+<message>
+  <source>Added to {path} as “{name}”.</source>
+  <translation>Ajouté à {path} comme « {name} ».</translation>
 </message>
 <message>
   <source>All bands</source>
@@ -189,6 +205,14 @@
   <translation>Les bandes {bands} ne contiennent que quelques petits codes, comme un masque. Dans ce cas, indiquez MASK_BAND, et écartez-les avec BANDS, ainsi que toute bande thermique.</translation>
 </message>
 <message>
+  <source>Bit numbers from 0, such as 1-4. A pixel with any of them set is excluded.</source>
+  <translation>Numéros de bits à partir de 0, comme 1-4. Un pixel dont l'un d'eux est levé est exclu.</translation>
+</message>
+<message>
+  <source>Blank drops a change that is undone within about a year, and confirms one after half a year, or sooner in a short series. Give 60, say, to keep long floods.</source>
+  <translation>Vide écarte un changement annulé en un an environ, et le confirme après six mois, ou plus tôt dans une série courte. Donnez par exemple 60 pour garder les longues crues.</translation>
+</message>
+<message>
   <source>Blank is the automatic detector, which is best for most data. A number is the paper's rule: change is an error above K times the first date's mean error.</source>
   <translation>Vide : le détecteur automatique, le meilleur pour la plupart des données. Un nombre donne la règle de l’article : un changement est une erreur supérieure à K fois l’erreur moyenne de la première date.</translation>
 </message>
@@ -209,6 +233,10 @@
   <translation>Changement</translation>
 </message>
 <message>
+  <source>Change from date to date</source>
+  <translation>Changement de date en date</translation>
+</message>
+<message>
   <source>Change score</source>
   <translation>Score de changement</translation>
 </message>
@@ -225,6 +253,14 @@
   <translation>Changement : {share:.2%} des pixels comparés, avec un seuil de {threshold:.4g}.</translation>
 </message>
 <message>
+  <source>Choose a library first.</source>
+  <translation>Choisissez d'abord une bibliothèque.</translation>
+</message>
+<message>
+  <source>Choose among the library's columns</source>
+  <translation>Choisir parmi les colonnes de la bibliothèque</translation>
+</message>
+<message>
   <source>Class column</source>
   <translation>Colonne de classe</translation>
 </message>
@@ -235,6 +271,18 @@
 <message>
   <source>Class field</source>
   <translation>Champ de classe</translation>
+</message>
+<message>
+  <source>Class gained</source>
+  <translation>Classe gagnée</translation>
+</message>
+<message>
+  <source>Class lost</source>
+  <translation>Classe perdue</translation>
+</message>
+<message>
+  <source>Class, old or new:</source>
+  <translation>Classe, existante ou nouvelle :</translation>
 </message>
 <message>
   <source>Classes are taken from the column “{column}”. CLASS_FIELD chooses another.</source>
@@ -251,6 +299,14 @@
 <message>
   <source>Classify by dominant material</source>
   <translation>Classer par matériau dominant</translation>
+</message>
+<message>
+  <source>Clear dates that must show it</source>
+  <translation>Dates claires qui doivent le montrer</translation>
+</message>
+<message>
+  <source>Click a pixel of a result on the map.</source>
+  <translation>Cliquez sur un pixel d'un résultat sur la carte.</translation>
 </message>
 <message>
   <source>Cloud masks</source>
@@ -297,8 +353,20 @@
   <translation>Workers Dask : {workers}.</translation>
 </message>
 <message>
+  <source>Date</source>
+  <translation>Date</translation>
+</message>
+<message>
+  <source>Date of the largest change</source>
+  <translation>Date du plus grand changement</translation>
+</message>
+<message>
   <source>Dates</source>
   <translation>Dates</translation>
+</message>
+<message>
+  <source>Days that a change must hold</source>
+  <translation>Jours pendant lesquels un changement doit tenir</translation>
 </message>
 <message>
   <source>Demonstration landscape</source>
@@ -333,8 +401,24 @@
   <translation>Pôles de mélange de chaque date</translation>
 </message>
 <message>
+  <source>Ensemble</source>
+  <translation>Ensemble</translation>
+</message>
+<message>
+  <source>Every lasting change, the largest areas first:</source>
+  <translation>Tous les changements durables, par surface décroissante :</translation>
+</message>
+<message>
   <source>Exact</source>
   <translation>Exacte</translation>
+</message>
+<message>
+  <source>Export the history</source>
+  <translation>Exporter l'historique</translation>
+</message>
+<message>
+  <source>Export…</source>
+  <translation>Exporter…</translation>
 </message>
 <message>
   <source>Extent</source>
@@ -345,12 +429,20 @@
   <translation>Extraire une bibliothèque</translation>
 </message>
 <message>
+  <source>Extracted library</source>
+  <translation>Bibliothèque extraite</translation>
+</message>
+<message>
   <source>F1 score</source>
   <translation>Score F1</translation>
 </message>
 <message>
   <source>FCLS on class means</source>
   <translation>FCLS sur les moyennes des classes</translation>
+</message>
+<message>
+  <source>FCLS on class means cannot give UNCERTAINTY, because it ignores how each material varies. Choose another METHOD, such as Ensemble.</source>
+  <translation>FCLS sur les moyennes de classe ne peut pas donner UNCERTAINTY, car il ignore la variabilité de chaque matériau. Choisissez une autre METHOD, comme Ensemble.</translation>
 </message>
 <message>
   <source>FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that the library knows is not change.</source>
@@ -385,12 +477,20 @@
   <translation>Motif de nom de fichier</translation>
 </message>
 <message>
+  <source>Find lasting change</source>
+  <translation>Trouver les changements durables</translation>
+</message>
+<message>
   <source>Finds how much of each material is in every pixel of one image.</source>
   <translation>Trouve la part de chaque matériau dans chaque pixel d’une image.</translation>
 </message>
 <message>
   <source>Finds how much of each material is in every pixel on every date, and where and when it changed.</source>
   <translation>Trouve la part de chaque matériau dans chaque pixel à chaque date, et où et quand elle a changé.</translation>
+</message>
+<message>
+  <source>Finds the changes that lasted in a finished series, without unmixing it again.</source>
+  <translation>Trouve les changements qui ont duré dans une série déjà traitée, sans la démélanger de nouveau.</translation>
 </message>
 <message>
   <source>First date and changed pixels</source>
@@ -433,12 +533,16 @@
   <translation>Pour chaque classe, la ligne de la bibliothèque, comptée à partir de 0 ; -1 si elle est inutilisée, -2 sans donnée.</translation>
 </message>
 <message>
-  <source>For each date and class the library row, counted from 1; 0 where the class is absent.</source>
-  <translation>Pour chaque date et classe, la ligne de la bibliothèque, comptée à partir de 1 ; 0 si la classe est absente.</translation>
+  <source>For each date and class the library row, counted from 1; 0 where the class is absent. With Ensemble, it is the row that contributed most.</source>
+  <translation>Pour chaque date et classe, la ligne de la bibliothèque, comptée à partir de 1 ; 0 si la classe est absente. Avec Ensemble, c'est la ligne qui a le plus contribué.</translation>
 </message>
 <message>
   <source>For each date: the area of each class, the area changed and the area valid in hectares, and the mean RMSE.</source>
   <translation>Pour chaque date : la surface de chaque classe, la surface changée et la surface valide en hectares, et la RMSE moyenne.</translation>
+</message>
+<message>
+  <source>For each pixel: the number of changes that lasted; the date, size and classes of the largest; the dates of the first and last; and the date of one that is still pending.</source>
+  <translation>Pour chaque pixel : le nombre de changements durables ; la date, l'ampleur et les classes du plus grand ; les dates du premier et du dernier ; et la date de celui qui reste à confirmer.</translation>
 </message>
 <message>
   <source>For each pixel: the number of changes; the dates of the first, last and largest; and the materials lost and gained in the largest.</source>
@@ -521,6 +625,10 @@
   <translation>Indiquez les spectres soit par un fichier LIBRARY, soit par une couche LIBRARY_LAYER.</translation>
 </message>
 <message>
+  <source>Give the spectrum a class name.</source>
+  <translation>Donnez un nom de classe au spectre.</translation>
+</message>
+<message>
   <source>Gives each pixel the material that it holds most of, on every date.</source>
   <translation>Attribue à chaque pixel le matériau qu’il contient le plus, à chaque date.</translation>
 </message>
@@ -533,8 +641,8 @@
   <translation>Comment FM-MESMA démélange les pixels qu’il ne peut pas reporter d’une date à l’autre.</translation>
 </message>
 <message>
-  <source>How abundances are found. FM-MESMA follows each pixel through time; the others unmix every date from scratch.</source>
-  <translation>Comment les abondances sont obtenues. FM-MESMA suit chaque pixel dans le temps ; les autres démélangent chaque date de zéro.</translation>
+  <source>How abundances are found. FM-MESMA follows each pixel through time, and is fastest. Ensemble finds the same change, and averages many models for abundances closer to field measurements. The others unmix every date from scratch.</source>
+  <translation>Comment les abondances sont obtenues. FM-MESMA suit chaque pixel dans le temps, et c'est le plus rapide. Ensemble trouve les mêmes changements, et moyenne de nombreux modèles pour des abondances plus proches des mesures de terrain. Les autres démélangent chaque date à partir de zéro.</translation>
 </message>
 <message>
   <source>How many cores to use. 0 is all. Results are the same for any number.</source>
@@ -549,16 +657,28 @@
   <translation>Nombre de variantes à garder pour chaque matériau.</translation>
 </message>
 <message>
-  <source>How many, from 420 to 2400 nm. Blank is 60 for the landscape and 200 for the paper's series.</source>
-  <translation>Leur nombre, de 420 à 2400 nm. Vide : 60 pour le paysage et 200 pour la série de l’article.</translation>
+  <source>How many, 25 days apart. Blank is 8, 11 or 120, by the scene.</source>
+  <translation>Combien, à 25 jours d'écart. Vide vaut 8, 11 ou 120, selon la scène.</translation>
 </message>
 <message>
-  <source>How many. Blank is 8 for the landscape and 11 for the paper's series.</source>
-  <translation>Leur nombre. Vide : 8 pour le paysage et 11 pour la série de l’article.</translation>
+  <source>How many, from 420 to 2400 nm. Blank is 60, 200 or 10, by the scene.</source>
+  <translation>Combien, de 420 à 2400 nm. Vide vaut 60, 200 ou 10, selon la scène.</translation>
+</message>
+<message>
+  <source>How much of a pixel, 0 to 1, must pass from some classes to others. Blank is 0.25; with only two dates it is any change that was flagged.</source>
+  <translation>La part d'un pixel, de 0 à 1, qui doit passer de certaines classes à d'autres. Vide vaut 0,25 ; avec deux dates seulement, tout changement signalé compte.</translation>
 </message>
 <message>
   <source>How the spectra are chosen.</source>
   <translation>Comment les spectres sont choisis.</translation>
+</message>
+<message>
+  <source>INPUT has fewer than two dates. Give the ABUNDANCES of a series.</source>
+  <translation>INPUT a moins de deux dates. Donnez les ABUNDANCES d'une série.</translation>
+</message>
+<message>
+  <source>Images of one place: multiband rasters, any one file of each download, or a file with all dates. They are put in order by their dates.</source>
+  <translation>Images d'un même lieu : des rasters multibandes, un fichier quelconque de chaque téléchargement, ou un fichier avec toutes les dates. Elles sont triées par date.</translation>
 </message>
 <message>
   <source>Images of shape {images} and spectra of shape {spectra} do not fit {count} class names. Give (dates, bands, rows, columns) and finite (spectra, bands), with one name for each spectrum.</source>
@@ -569,12 +689,12 @@
   <translation>Dans un pixel inchangé qui contient au moins {share:.0%} de chaque matériau, les bons spectres sont sûrement choisis tant que le bruit reste sous une RMSE de {noise:.3g}.</translation>
 </message>
 <message>
-  <source>In pixels. Blank is 200 for the landscape and 25 for the paper's series.</source>
-  <translation>En pixels. Vide : 200 pour le paysage et 25 pour la série de l’article.</translation>
+  <source>In pixels. Blank is 200, 25 or 100, by the scene.</source>
+  <translation>En pixels. Vide vaut 200, 25 ou 100, selon la scène.</translation>
 </message>
 <message>
-  <source>In pixels. Blank is 300 for the landscape and 40 for the paper's series.</source>
-  <translation>En pixels. Vide : 300 pour le paysage et 40 pour la série de l’article.</translation>
+  <source>In pixels. Blank is 300, 40 or 150, by the scene.</source>
+  <translation>En pixels. Vide vaut 300, 40 ou 150, selon la scène.</translation>
 </message>
 <message>
   <source>In reflectance, 0 to 1.</source>
@@ -605,8 +725,8 @@
   <translation>Installez un QGIS plus récent, ou celui de conda-forge ou de MacPorts.</translation>
 </message>
 <message>
-  <source>Instead of INPUT: every image in this folder. Masks, sidecars and earlier results are left out.</source>
-  <translation>Au lieu de INPUT : toutes les images de ce dossier. Les masques, fichiers annexes et résultats antérieurs sont écartés.</translation>
+  <source>Instead of INPUT: a folder of rasters, or of products as they were downloaded, packed or not. Dates, bands, scales and cloud masks are taken from them.</source>
+  <translation>À la place de INPUT : un dossier de rasters, ou de produits tels que téléchargés, compressés ou non. Les dates, bandes, échelles et masques de nuages en sont tirés.</translation>
 </message>
 <message>
   <source>Instead of LEVELS: only these, such as soil; water; tree+soil. Shade is added to each.</source>
@@ -637,6 +757,14 @@
   <translation>Kappa</translation>
 </message>
 <message>
+  <source>Keep only the changes in which this class gained most, such as water.</source>
+  <translation>Ne garder que les changements où cette classe a le plus gagné, comme l'eau.</translation>
+</message>
+<message>
+  <source>Keep only the changes in which this class lost most, such as forest.</source>
+  <translation>Ne garder que les changements où cette classe a le plus perdu, comme la forêt.</translation>
+</message>
+<message>
   <source>Keep this many typical spectra of each class; 4 to 8 is usual. Blank keeps all.</source>
   <translation>Garder ce nombre de spectres typiques par classe ; 4 à 8 est courant. Vide : tous.</translation>
 </message>
@@ -665,12 +793,28 @@
   <translation>Résidu maximal</translation>
 </message>
 <message>
+  <source>Lasting change</source>
+  <translation>Changement durable</translation>
+</message>
+<message>
+  <source>Lasting change by date</source>
+  <translation>Changement durable par date</translation>
+</message>
+<message>
+  <source>Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending, until later dates confirm it: {pending:,.6g} {unit}.</source>
+  <translation>Changement durable : {area:,.6g} {unit}, soit {share:.2%} de la surface vue. À confirmer par des dates ultérieures : {pending:,.6g} {unit}.</translation>
+</message>
+<message>
   <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
   <translation>Apprend à partir des images un spectre par matériau et par date, et démélange la série avec eux.</translation>
 </message>
 <message>
   <source>Least abundance</source>
   <translation>Abondance minimale</translation>
+</message>
+<message>
+  <source>Least area of a patch (ha)</source>
+  <translation>Surface minimale d'une zone (ha)</translation>
 </message>
 <message>
   <source>Least fraction</source>
@@ -681,6 +825,10 @@
   <translation>Ombre minimale</translation>
 </message>
 <message>
+  <source>Least share of cover</source>
+  <translation>Part minimale du couvert</translation>
+</message>
+<message>
   <source>Least squared distance within a class (Ω_M)</source>
   <translation>Plus petite distance au carré dans une classe (Ω_M)</translation>
 </message>
@@ -689,8 +837,12 @@
   <translation>Omettre la bande d’ombre, et diviser les autres fractions par leur somme.</translation>
 </message>
 <message>
-  <source>Left out as masks, single bands or earlier results: {files}.</source>
-  <translation>Écartés comme masques, bandes seules ou résultats antérieurs : {files}.</translation>
+  <source>Left out are {count:,} scores above the threshold that were not flagged, because the pixel's new abundances also explain its last date, or hardly differ.</source>
+  <translation>Sont omis {count:,} scores au-dessus du seuil qui n'ont pas été signalés, car les nouvelles abondances du pixel expliquent aussi sa date précédente, ou diffèrent à peine.</translation>
+</message>
+<message>
+  <source>Left out as masks, previews, single bands or earlier results: {files}.</source>
+  <translation>Écartés comme masques, aperçus, bandes isolées ou résultats antérieurs : {files}.</translation>
 </message>
 <message>
   <source>Let brightness vary (shade)</source>
@@ -729,6 +881,10 @@
   <translation>Les MASKS ne sont pas dans l’ordre des rasters ; ils ont donc été associés par date.</translation>
 </message>
 <message>
+  <source>MASK_BITS takes bit numbers from 0 to 31, such as 1-4.</source>
+  <translation>MASK_BITS prend des numéros de bits de 0 à 31, comme 1-4.</translation>
+</message>
+<message>
   <source>MASK_FOLDER has {count} masks for {file} ({date}), where one is needed. Add or remove masks, or list them in MASKS.</source>
   <translation>MASK_FOLDER contient {count} masques pour {file} ({date}), alors qu’il en faut un. Ajoutez ou retirez des masques, ou listez-les dans MASKS.</translation>
 </message>
@@ -745,12 +901,16 @@
   <translation>MEMORY_MB a été porté à {count}, le minimum nécessaire.</translation>
 </message>
 <message>
-  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum.</source>
-  <translation>MESMA trouve les meilleurs spectres. AAM les cherche localement. FCLS utilise le spectre moyen de chaque classe.</translation>
+  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum. Ensemble averages many models, and is best for large libraries and for abundances close to field measurements.</source>
+  <translation>MESMA trouve les meilleurs spectres. AAM les cherche localement. FCLS utilise le spectre moyen de chaque classe. Ensemble moyenne de nombreux modèles, et convient le mieux aux grandes bibliothèques et aux abondances proches des mesures de terrain.</translation>
 </message>
 <message>
   <source>MESMA takes one spectrum from each class and keeps the combination that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
   <translation>MESMA prend un spectre dans chaque classe et garde la combinaison la mieux ajustée, avec des abondances positives ou nulles de somme un. Tout pixel valide reçoit une réponse.</translation>
+</message>
+<message>
+  <source>MIN_DAYS needs dates, and this series has none. Give DATES, or use MIN_DATES.</source>
+  <translation>MIN_DAYS demande des dates, et cette série n'en a pas. Donnez DATES, ou utilisez MIN_DATES.</translation>
 </message>
 <message>
   <source>MODELS can only be held against other MODELS of the same library</source>
@@ -769,12 +929,28 @@
   <translation>Crée une série d’images avec sa bibliothèque et sa vérité.</translation>
 </message>
 <message>
+  <source>Map change from images</source>
+  <translation>Cartographier le changement à partir d'images</translation>
+</message>
+<message>
+  <source>Maps where and when the ground changed, from the images alone.</source>
+  <translation>Cartographie où et quand le terrain a changé, à partir des seules images.</translation>
+</message>
+<message>
   <source>Mask band</source>
   <translation>Bande de masque</translation>
 </message>
 <message>
+  <source>Mask bits to exclude</source>
+  <translation>Bits du masque à exclure</translation>
+</message>
+<message>
   <source>Mask values to exclude</source>
   <translation>Valeurs de masque à exclure</translation>
+</message>
+<message>
+  <source>Masks such as {file} exclude: {rule}.</source>
+  <translation>Les masques tels que {file} excluent : {rule}.</translation>
 </message>
 <message>
   <source>Match each date's radiometry to the first</source>
@@ -833,16 +1009,16 @@
   <translation>Une grande partie de la scène diffère de la date précédente aux dates {dates}, et cela a été pris pour normal. Un changement étendu, comme un incendie ou une inondation, y serait manqué : regardez les abondances, ou indiquez K.</translation>
 </message>
 <message>
-  <source>Multiband images of one place. They are put in order by the dates in their metadata or names.</source>
-  <translation>Des images multibandes d’un même lieu. Elles sont ordonnées d’après les dates de leurs métadonnées ou de leurs noms.</translation>
-</message>
-<message>
   <source>Names each place. Blank uses the feature's id.</source>
   <translation>Nomme chaque lieu. Vide : l’identifiant de l’entité.</translation>
 </message>
 <message>
   <source>Neighbourhood (1, 3 or 5)</source>
   <translation>Voisinage (1, 3 ou 5)</translation>
+</message>
+<message>
+  <source>Neighbouring pixels whose largest change has the same date and classes, with the mean cover moved and the true hectares.</source>
+  <translation>Pixels voisins dont le plus grand changement a la même date et les mêmes classes, avec le couvert moyen déplacé et les hectares réels.</translation>
 </message>
 <message>
   <source>Neither NumPy nor SciPy has a fast matrix library (BLAS), so this run takes several times longer than it could. {remedy}</source>
@@ -853,8 +1029,20 @@
   <translation>Nouvelle bibliothèque</translation>
 </message>
 <message>
+  <source>No abundances lie here. Add the ABUNDANCES of a run to the map.</source>
+  <translation>Il n'y a pas d'abondances ici. Ajoutez les ABUNDANCES d'un traitement à la carte.</translation>
+</message>
+<message>
   <source>No answer from the Dask cluster at {address}: {cause}. Check SCHEDULER and that the cluster runs, or leave SCHEDULER blank to work on this machine.</source>
   <translation>Pas de réponse de la grappe Dask à {address} : {cause}. Vérifiez SCHEDULER et que la grappe tourne, ou laissez SCHEDULER vide pour travailler sur cette machine.</translation>
+</message>
+<message>
+  <source>No change is sure to be seen: the classes vary more within themselves than the two closest differ, so a change between those could pass for variation.</source>
+  <translation>Aucun changement n'est sûr d'être vu : les classes varient plus en elles-mêmes que ne diffèrent les deux plus proches, si bien qu'un changement entre celles-ci pourrait passer pour de la variabilité.</translation>
+</message>
+<message>
+  <source>No cloud mask came with these files.</source>
+  <translation>Aucun masque de nuages n'accompagne ces fichiers.</translation>
 </message>
 <message>
   <source>No date was found for {files}, so the rasters are used in the order listed. Give DATES to be sure.</source>
@@ -933,16 +1121,28 @@
   <translation>Seuls certains rasters ont une date ; ceux-ci n’en ont pas : {files}. Indiquez DATES, ou écartez-les avec PATTERN.</translation>
 </message>
 <message>
+  <source>Only the abundances of {files} are known, without flags or fit, so clouds and short series are judged less well. Keep each raster's folder “…_dates” beside it, or run Unmix series again.</source>
+  <translation>Seules les abondances de {files} sont connues, sans signalements ni ajustement ; les nuages et les séries courtes sont donc moins bien jugés. Gardez le dossier « …_dates » à côté de chaque raster, ou relancez Démélanger une série.</translation>
+</message>
+<message>
   <source>Only the files in FOLDER that match, such as S2*.tif.</source>
   <translation>Seulement les fichiers de FOLDER qui correspondent, comme S2*.tif.</translation>
+</message>
+<message>
+  <source>Only the gain of this class</source>
+  <translation>Seulement le gain de cette classe</translation>
+</message>
+<message>
+  <source>Only the loss of this class</source>
+  <translation>Seulement la perte de cette classe</translation>
 </message>
 <message>
   <source>Only these are in the reference too, and are assessed: {names}.</source>
   <translation>Seuls ces éléments sont aussi dans la référence, et sont évalués : {names}.</translation>
 </message>
 <message>
-  <source>Or a folder of rasters</source>
-  <translation>Ou un dossier de rasters</translation>
+  <source>Or a folder of downloads</source>
+  <translation>Ou un dossier de téléchargements</translation>
 </message>
 <message>
   <source>Or a library layer</source>
@@ -953,12 +1153,32 @@
   <translation>Ou une bibliothèque de départ</translation>
 </message>
 <message>
+  <source>Other files passed over: {files}.</source>
+  <translation>Autres fichiers ignorés : {files}.</translation>
+</message>
+<message>
   <source>Pairs of duplicates: {count}. They cost time and add nothing, so keep one of each.</source>
   <translation>Paires de doublons : {count}. Ils coûtent du temps sans rien apporter ; gardez-en un par paire.</translation>
 </message>
 <message>
   <source>Parameter</source>
   <translation>Paramètre</translation>
+</message>
+<message>
+  <source>Patches</source>
+  <translation>Zones</translation>
+</message>
+<message>
+  <source>Pixel history</source>
+  <translation>Historique du pixel</translation>
+</message>
+<message>
+  <source>Pixel history needs Matplotlib (python3-matplotlib on Debian).</source>
+  <translation>L'historique du pixel demande Matplotlib (python3-matplotlib sous Debian).</translation>
+</message>
+<message>
+  <source>Pixel size</source>
+  <translation>Taille du pixel</translation>
 </message>
 <message>
   <source>Pixels assessed</source>
@@ -969,8 +1189,16 @@
   <translation>Des lieux de matériau connu, dans n’importe quel SCR.</translation>
 </message>
 <message>
+  <source>Play</source>
+  <translation>Lecture</translation>
+</message>
+<message>
   <source>Points or polygons</source>
   <translation>Points ou polygones</translation>
+</message>
+<message>
+  <source>Products found: {products}.</source>
+  <translation>Produits trouvés : {products}.</translation>
 </message>
 <message>
   <source>Profiles through time</source>
@@ -991,6 +1219,10 @@
 <message>
   <source>REPORT needs Matplotlib, which is not installed. Install it (python3-matplotlib on Debian), or leave REPORT out.</source>
   <translation>REPORT exige Matplotlib, qui n’est pas installé. Installez-le (python3-matplotlib sous Debian), ou omettez REPORT.</translation>
+</message>
+<message>
+  <source>RESOLUTION leaves one pixel. It is in the rasters' own units, in which a pixel is now {size:g} wide.</source>
+  <translation>RESOLUTION ne laisse qu'un pixel. Elle est dans l'unité des rasters, où un pixel fait actuellement {size:g} de large.</translation>
 </message>
 <message>
   <source>RESUME: {path} does not fit this run: {cause}. Use the inputs and settings of the earlier run, or run the whole series anew.</source>
@@ -1041,8 +1273,8 @@
   <translation>Rapport</translation>
 </message>
 <message>
-  <source>Resample rasters and masks whose CRS, resolution or origin differs.</source>
-  <translation>Rééchantillonner les rasters et les masques dont le SCR, la résolution ou l’origine diffère.</translation>
+  <source>Resample rasters and masks whose CRS, resolution or origin differs. Products always are.</source>
+  <translation>Rééchantillonner les rasters et masques dont le SCR, la résolution ou l'origine diffère. Les produits le sont toujours.</translation>
 </message>
 <message>
   <source>Resample to this raster</source>
@@ -1069,6 +1301,10 @@
   <translation>Ligne</translation>
 </message>
 <message>
+  <source>Row {row}, column {column} of {file}.</source>
+  <translation>Ligne {row}, colonne {column} de {file}.</translation>
+</message>
+<message>
   <source>Rows {first} and {second} of the library are the same spectrum in two classes, which cannot be told apart. Remove one.</source>
   <translation>Les lignes {first} et {second} de la bibliothèque sont le même spectre dans deux classes, impossibles à distinguer. Retirez-en une.</translation>
 </message>
@@ -1091,6 +1327,10 @@
 <message>
   <source>Sample library</source>
   <translation>Échantillonner une bibliothèque</translation>
+</message>
+<message>
+  <source>Saved {path}.</source>
+  <translation>{path} enregistré.</translation>
 </message>
 <message>
   <source>Scale</source>
@@ -1153,8 +1393,16 @@
   <translation>Part de fausses alarmes</translation>
 </message>
 <message>
+  <source>Share of lasting changes with the right date</source>
+  <translation>Part des changements durables bien datés</translation>
+</message>
+<message>
   <source>Share of pixels with the true spectra</source>
   <translation>Part des pixels avec les vrais spectres</translation>
+</message>
+<message>
+  <source>Share of the area with lasting change</source>
+  <translation>Part de la surface avec un changement durable</translation>
 </message>
 <message>
   <source>Share of the compared pixels that changed</source>
@@ -1179,6 +1427,14 @@
 <message>
   <source>Simulation and accuracy</source>
   <translation>Simulation et précision</translation>
+</message>
+<message>
+  <source>Smaller patches are left out of POLYGONS. Without a CRS, it counts pixels.</source>
+  <translation>Les zones plus petites sont omises de POLYGONS. Sans SCR, ce sont des pixels qui sont comptés.</translation>
+</message>
+<message>
+  <source>Some pixels are 0 in only some bands, and fit badly, on {dates}. If 0 means no data there, as at the edge of a swath, set NODATA to 0.</source>
+  <translation>Des pixels valent 0 dans certaines bandes seulement, et s'ajustent mal, aux dates {dates}. Si 0 y signifie l'absence de données, comme au bord d'une fauchée, mettez NODATA à 0.</translation>
 </message>
 <message>
   <source>Spectra</source>
@@ -1217,6 +1473,10 @@
   <translation>État pour le suivi</translation>
 </message>
 <message>
+  <source>Steady abundances</source>
+  <translation>Abondances lissées</translation>
+</message>
+<message>
   <source>Table</source>
   <translation>Table</translation>
 </message>
@@ -1225,24 +1485,36 @@
   <translation>Met en table et en graphique les abondances sur des points ou des polygones, date par date.</translation>
 </message>
 <message>
-  <source>That is more than separates the two closest materials, so a change between them could pass for variation. Remove outliers, or split a class that varies widely.</source>
-  <translation>C’est plus que l’écart entre les deux matériaux les plus proches ; un changement de l’un à l’autre pourrait passer pour une variation. Retirez les spectres atypiques, ou scindez une classe très variable.</translation>
+  <source>The ABUNDANCES of one run, or of a run and of those that resumed it.</source>
+  <translation>Les ABUNDANCES d'un traitement, ou d'un traitement et de ceux qui l'ont repris.</translation>
 </message>
 <message>
-  <source>The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic MESMA.</source>
-  <translation>Les ABUNDANCES d’un calcul, la couche d’une de ses dates, ou les FRACTIONS du MESMA classique.</translation>
+  <source>The ABUNDANCES or STEADY of a run, one date's layer of it, or the FRACTIONS of Classic MESMA.</source>
+  <translation>Les ABUNDANCES ou STEADY d'un traitement, la couche d'une de ses dates, ou les FRACTIONS de MESMA classique.</translation>
 </message>
 <message>
-  <source>The ABUNDANCES, FRACTIONS, CHANGE, SCORE or MODELS of a run.</source>
-  <translation>La sortie ABUNDANCES, FRACTIONS, CHANGE, SCORE ou MODELS d’un calcul.</translation>
+  <source>The ABUNDANCES, FRACTIONS, CHANGE, SCORE, EVENTS or MODELS of a run.</source>
+  <translation>Les ABUNDANCES, FRACTIONS, CHANGE, SCORE, EVENTS ou MODELS d'un traitement.</translation>
 </message>
 <message>
   <source>The STATE of an earlier run. Give only the new dates, with the same library and settings.</source>
   <translation>Le STATE d’un calcul précédent. Ne donnez que les nouvelles dates, avec la même bibliothèque et les mêmes réglages.</translation>
 </message>
 <message>
-  <source>The area changed ({unit}), by the material that lost most (rows) and gained most (columns):</source>
-  <translation>La surface changée ({unit}), selon le matériau qui a le plus perdu (lignes) et le plus gagné (colonnes) :</translation>
+  <source>The abundances with less noise, by the pixel's other dates between its changes. Seasons and trends that stand above the noise are kept.</source>
+  <translation>Les abondances avec moins de bruit, grâce aux autres dates du pixel entre ses changements. Les saisons et tendances qui dépassent le bruit sont conservées.</translation>
+</message>
+<message>
+  <source>The area flagged ({unit}), added up over all dates, so that a pixel can count many times. Rows are the material that lost most, and columns the one that gained most:</source>
+  <translation>La surface signalée ({unit}), cumulée sur toutes les dates, si bien qu'un pixel peut compter plusieurs fois. En ligne le matériau qui a le plus perdu, en colonne celui qui a le plus gagné :</translation>
+</message>
+<message>
+  <source>The bands of {path} are dates, not wavelengths. Unmixing needs several bands of reflectance for each date.</source>
+  <translation>Les bandes de {path} sont des dates, pas des longueurs d'onde. Le démélange demande plusieurs bandes de réflectance pour chaque date.</translation>
+</message>
+<message>
+  <source>The bands reach one standard deviation to either side.</source>
+  <translation>Les bandes s'étendent d'un écart type de chaque côté.</translation>
 </message>
 <message>
   <source>The class names are suggestions from the spectra's shapes: {names}. Check them on a map.</source>
@@ -1257,8 +1529,20 @@
   <translation>La colonne qui nomme le matériau de chaque spectre. Vide : elle est trouvée s’il y a une seule candidate évidente.</translation>
 </message>
 <message>
+  <source>The dates come from several sensors, so the bands that all have are used.</source>
+  <translation>Les dates viennent de plusieurs capteurs ; les bandes communes à tous sont utilisées.</translation>
+</message>
+<message>
+  <source>The dates with the most change, lasting change first. Yellow pixels differ from their last valid date, which a missed cloud does too. Light grey is no data.</source>
+  <translation>Les dates avec le plus de changement, le changement durable d'abord. Les pixels jaunes diffèrent de leur dernière date valide, comme le fait aussi un nuage non masqué. Le gris clair est sans données.</translation>
+</message>
+<message>
   <source>The defaults are those of the KU Leuven plugin.</source>
   <translation>Les valeurs par défaut sont celles de l’extension de la KU Leuven.</translation>
+</message>
+<message>
+  <source>The earlier results are open in a program and could not be replaced, so the new ones are in {folders}. Nothing is lost.</source>
+  <translation>Les résultats précédents sont ouverts dans un programme et n'ont pas pu être remplacés ; les nouveaux sont donc dans {folders}. Rien n'est perdu.</translation>
 </message>
 <message>
   <source>The earlier run ended with reflectance = value x {scale:g} {offset:+g}, and {date} differs. Check SCALE and OFFSET.</source>
@@ -1277,6 +1561,10 @@
   <translation>Le champ qui nomme le matériau de chaque lieu. Vide : il est trouvé s’il y a un seul candidat évident.</translation>
 </message>
 <message>
+  <source>The file as it was is kept in {path}.</source>
+  <translation>Le fichier d'origine est conservé dans {path}.</translation>
+</message>
+<message>
   <source>The first date alone should take about {time}.</source>
   <translation>La première date devrait prendre à elle seule environ {time}.</translation>
 </message>
@@ -1289,12 +1577,32 @@
   <translation>L’erreur d’ajustement en réflectance, à chaque date. Les fortes valeurs montrent ce qui manque à la bibliothèque.</translation>
 </message>
 <message>
+  <source>The folder has images of its own, so its subfolders and archives are not searched: {files}. To use those, move the images away.</source>
+  <translation>Le dossier a ses propres images ; ses sous-dossiers et archives ne sont donc pas parcourus : {files}. Pour les utiliser, déplacez les images.</translation>
+</message>
+<message>
+  <source>The hectares of every lasting change, by date and pair of classes.</source>
+  <translation>Les hectares de tous les changements durables, par date et paire de classes.</translation>
+</message>
+<message>
+  <source>The image has no data at this pixel on this date.</source>
+  <translation>L'image n'a pas de données à ce pixel à cette date.</translation>
+</message>
+<message>
   <source>The image less its fit, in reflectance, for each band used.</source>
   <translation>L’image moins son ajustement, en réflectance, pour chaque bande utilisée.</translation>
 </message>
 <message>
+  <source>The images' extents differ. The area that at least two dates cover is used.</source>
+  <translation>Les emprises des images diffèrent. La zone couverte par au moins deux dates est utilisée.</translation>
+</message>
+<message>
   <source>The landscape has its own spectra. Set SCENE to the paper's series to use LIBRARY or MISMATCH.</source>
   <translation>Le paysage a ses propres spectres. Réglez SCENE sur la série de l’article pour utiliser LIBRARY ou MISMATCH.</translation>
+</message>
+<message>
+  <source>The landscape over many years, with clouds</source>
+  <translation>Le paysage sur plusieurs années, avec des nuages</translation>
 </message>
 <message>
   <source>The layer “{name}” is not a raster file. Export it as a GeoTIFF first.</source>
@@ -1303,6 +1611,18 @@
 <message>
   <source>The library fits up to {share:.0%} of the pixels badly, on {dates}. The likely cause is {cause}.</source>
   <translation>La bibliothèque ajuste mal jusqu’à {share:.0%} des pixels, aux dates {dates}. La cause probable est {cause}.</translation>
+</message>
+<message>
+  <source>The library has more spectra than the images have bands, so many models fit alike. For abundances closer to field measurements, set METHOD to Ensemble.</source>
+  <translation>La bibliothèque a plus de spectres que les images n'ont de bandes, et beaucoup de modèles s'ajustent aussi bien. Pour des abondances plus proches des mesures de terrain, mettez METHOD à Ensemble.</translation>
+</message>
+<message>
+  <source>The library has one spectrum for each class, so there is only one model to average, and the uncertainty shows the fit alone. Add spectra to each class.</source>
+  <translation>La bibliothèque a un seul spectre par classe : il n'y a qu'un modèle à moyenner, et l'incertitude ne montre que l'ajustement. Ajoutez des spectres à chaque classe.</translation>
+</message>
+<message>
+  <source>The library to add to, or a new one</source>
+  <translation>La bibliothèque à compléter, ou une nouvelle</translation>
 </message>
 <message>
   <source>The library's {count} bands are matched to the rasters' by wavelength.</source>
@@ -1359,6 +1679,14 @@
 <message>
   <source>The percentage of each class's spectra (rows) whose nearest other spectrum is in each class (columns).</source>
   <translation>Le pourcentage des spectres de chaque classe (lignes) dont le plus proche voisin est dans chaque classe (colonnes).</translation>
+</message>
+<message>
+  <source>The pixel size is {size:g}. RESOLUTION chooses another.</source>
+  <translation>La taille du pixel est {size:g}. RESOLUTION en choisit une autre.</translation>
+</message>
+<message>
+  <source>The pixel size to work at, in the rasters' units. Blank is their own; for Sentinel-2 it is 20 m, or the finest at which all bands are there.</source>
+  <translation>La taille de pixel de travail, dans l'unité des rasters. Vide garde la leur ; pour Sentinel-2, c'est 20 m, ou la plus fine à laquelle toutes les bandes existent.</translation>
 </message>
 <message>
   <source>The places to follow.</source>
@@ -1421,12 +1749,32 @@
   <translation>Le côté en pixels de la fenêtre où le détecteur automatique regroupe les scores. 3 convient aux changements larges de plusieurs pixels.</translation>
 </message>
 <message>
+  <source>The standard deviation of each abundance, from the disagreement of plausible models and from the fit. It leaves out materials that the library lacks, and errors of the images. FCLS cannot give it.</source>
+  <translation>L'écart type de chaque abondance, d'après le désaccord des modèles plausibles et l'ajustement. Il omet les matériaux absents de la bibliothèque et les erreurs des images. FCLS ne peut pas le donner.</translation>
+</message>
+<message>
+  <source>The standard deviation of the abundances: its mean over the valid pixels, and its largest over the classes on the clearest date. It leaves out materials that the library lacks, and errors of the images.</source>
+  <translation>L'écart type des abondances : sa moyenne sur les pixels valides, et son maximum sur les classes à la date la plus claire. Il omet les matériaux absents de la bibliothèque et les erreurs des images.</translation>
+</message>
+<message>
+  <source>The state was saved without EVENTS, so lasting change is sought from {date} on only. For the whole series, give the ABUNDANCES of every part to Find lasting change.</source>
+  <translation>L'état a été enregistré sans EVENTS ; le changement durable n'est donc cherché qu'à partir du {date}. Pour toute la série, donnez les ABUNDANCES de chaque partie à Trouver les changements durables.</translation>
+</message>
+<message>
   <source>The worker at {address} does not have FM-MESMA version {wanted}; it has: {found}. Install the same version on every worker, with NumPy, SciPy and GDAL.</source>
   <translation>Le worker à {address} n’a pas la version {wanted} de FM-MESMA ; il a : {found}. Installez la même version sur chaque worker, avec NumPy, SciPy et GDAL.</translation>
 </message>
 <message>
+  <source>Their wavelengths in nm: {wavelengths}.</source>
+  <translation>Leurs longueurs d'onde en nm : {wavelengths}.</translation>
+</message>
+<message>
   <source>There were none.</source>
   <translation>Il n’y en a eu aucun.</translation>
+</message>
+<message>
+  <source>These Sentinel-2 files come without MTD_MSIL2A.xml, so nothing tells whether 1000 was added to their values. None is taken off; if it was added, set OFFSET to -0.1.</source>
+  <translation>Ces fichiers Sentinel-2 sont sans MTD_MSIL2A.xml, et rien ne dit si 1000 a été ajouté à leurs valeurs. Rien n'est retranché ; s'il a été ajouté, mettez OFFSET à -0.1.</translation>
 </message>
 <message>
   <source>These are worst cases. A library that meets neither bound can still work well, as most real ones do.</source>
@@ -1441,12 +1789,32 @@
   <translation>Ces dates sont globalement plus claires ou plus sombres que la précédente : {dates}. Si cela vient du soleil, de l’air ou du capteur plutôt que du sol, activez NORMALISE.</translation>
 </message>
 <message>
+  <source>These dates are shifted by about a pixel against the one before: {dates}. Every edge then looks like change. Co-register the images, or leave those dates out.</source>
+  <translation>Ces dates sont décalées d'environ un pixel par rapport à la précédente : {dates}. Chaque bord ressemble alors à un changement. Recalez les images, ou écartez ces dates.</translation>
+</message>
+<message>
+  <source>These dates have no cloud mask, though others do: {files}.</source>
+  <translation>Ces dates n'ont pas de masque de nuages, alors que d'autres en ont : {files}.</translation>
+</message>
+<message>
   <source>These dates lack bands that the first has: {files}.</source>
   <translation>Il manque à ces dates des bandes que la première possède : {files}.</translation>
 </message>
 <message>
+  <source>These dates share too few clear pixels with earlier ones, and are not normalised: {dates}.</source>
+  <translation>Ces dates ont trop peu de pixels clairs en commun avec les précédentes, et ne sont pas normalisées : {dates}.</translation>
+</message>
+<message>
+  <source>These downloads are unfinished, and are left out: {files}.</source>
+  <translation>Ces téléchargements sont inachevés, et sont écartés : {files}.</translation>
+</message>
+<message>
   <source>This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials you do not know. Change is a large step in the abundances. Variation within one date passes for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
   <translation>C’est la méthode OU (Thouvenin et al. 2016). Utilisez-la pour explorer une série dont vous ignorez les matériaux. Un changement est un grand saut des abondances. La variation au sein d’une date passe pour de l’abondance ; Extraire une bibliothèque puis Démélanger une série est donc souvent plus précis.</translation>
+</message>
+<message>
+  <source>This run did not note its images. Run Unmix series again to see spectra.</source>
+  <translation>Ce traitement n'a pas noté ses images. Relancez Démélanger une série pour voir les spectres.</translation>
 </message>
 <message>
   <source>This search would take about {time} of one core for each date.</source>
@@ -1469,8 +1837,16 @@
   <translation>Seuil sur la norme de l’erreur (RE0) : {threshold:.6g}.</translation>
 </message>
 <message>
+  <source>Tiles of one day are joined on {dates}.</source>
+  <translation>Les tuiles d'un même jour sont assemblées aux dates {dates}.</translation>
+</message>
+<message>
   <source>Time grows with the number of models. Thousands are quick. At millions, set MAX_MATERIALS, use Prune library, or accept the approximate search.</source>
   <translation>Le temps croît avec le nombre de modèles. Des milliers vont vite. Pour des millions, réglez MAX_MATERIALS, utilisez Élaguer une bibliothèque, ou acceptez la recherche approchée.</translation>
+</message>
+<message>
+  <source>To repeat this: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
+  <translation>Pour refaire ceci : Extraire une bibliothèque avec {extracting}, puis Démélanger une série avec {unmixing}.</translation>
 </message>
 <message>
   <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
@@ -1485,8 +1861,16 @@
   <translation>Vrai changement</translation>
 </message>
 <message>
+  <source>True lasting change</source>
+  <translation>Vrai changement durable</translation>
+</message>
+<message>
   <source>True spectra</source>
   <translation>Vrais spectres</translation>
+</message>
+<message>
+  <source>Uncertainty</source>
+  <translation>Incertitude</translation>
 </message>
 <message>
   <source>Unmix image</source>
@@ -1509,12 +1893,20 @@
   <translation>Démélange de {tiles} tuiles sur {workers} cœurs.</translation>
 </message>
 <message>
+  <source>Until it has been seen this often, a change is pending.</source>
+  <translation>Tant qu'il n'a pas été vu autant de fois, un changement reste à confirmer.</translation>
+</message>
+<message>
   <source>Update NumPy and SciPy in OSGeo4W Setup, or install QGIS from conda-forge.</source>
   <translation>Mettez à jour NumPy et SciPy dans OSGeo4W Setup, ou installez QGIS depuis conda-forge.</translation>
 </message>
 <message>
   <source>Use it before a long run. It plots each class, shows which classes can be confused, flags duplicates and outliers, counts the models, and explains what the paper's two theorems promise for this library.</source>
   <translation>Utilisez-le avant un long calcul. Il trace chaque classe, montre celles qui peuvent être confondues, signale doublons et spectres atypiques, compte les modèles, et explique ce que les deux théorèmes de l’article garantissent pour cette bibliothèque.</translation>
+</message>
+<message>
+  <source>Use it first, on two or more dates of one place. It takes a spectral library from the images, chooses the settings, and logs how to repeat them with Unmix series. The classes are the scene's most distinct materials, with names to be checked.</source>
+  <translation>Utilisez-le en premier, sur au moins deux dates d'un même lieu. Il tire une bibliothèque spectrale des images, choisit les réglages, et note dans le journal comment les refaire avec Démélanger une série. Les classes sont les matériaux les plus distincts de la scène, et leurs noms sont à vérifier.</translation>
 </message>
 <message>
   <source>Use it for a land-cover map from abundances. Classes are numbered from 1 in the order of the abundance bands. Shade is never a class.</source>
@@ -1529,8 +1921,8 @@
   <translation>Utilisez-le pour poursuivre un travail commencé avec ces outils. Le niveau 2 est un matériau et l’ombre, le niveau 3 deux matériaux et l’ombre, etc. Un modèle qui dépasse une limite est écarté ; certains pixels restent donc non modélisés. Effacez une limite pour la désactiver.</translation>
 </message>
 <message>
-  <source>Use it to compare settings where you know the truth. Abundances get RMSE, MAE and the kappa of the dominant material. CHANGE gets the detection and false-alarm rates, kappa and F1, and SCORE a ROC curve too. MODELS gets the share of pixels with the true spectra.</source>
-  <translation>Utilisez-le pour comparer des réglages là où vous connaissez la vérité. Les abondances reçoivent la RMSE, la MAE et le kappa du matériau dominant. CHANGE reçoit les taux de détection et de fausse alarme, le kappa et F1, et SCORE aussi une courbe ROC. MODELS reçoit la part des pixels avec les vrais spectres.</translation>
+  <source>Use it to compare settings where you know the truth. Abundances get RMSE, MAE and the kappa of the dominant material. CHANGE gets the detection and false-alarm rates, kappa and F1, and SCORE a ROC curve too. MODELS gets the share of pixels with the true spectra. EVENTS gets the measures of CHANGE, and the share of changes that have the right date.</source>
+  <translation>Utilisez-le pour comparer des réglages là où la vérité est connue. Les abondances reçoivent RMSE, MAE et le kappa du matériau dominant. CHANGE reçoit les taux de détection et de fausses alarmes, le kappa et F1, et SCORE une courbe ROC en plus. MODELS reçoit la part des pixels ayant les vrais spectres. EVENTS reçoit les mesures de CHANGE, et la part des changements bien datés.</translation>
 </message>
 <message>
   <source>Use it to follow a field, a stand or a lake. A polygon gets the mean of its valid pixels. The features may be in any CRS.</source>
@@ -1539,6 +1931,10 @@
 <message>
   <source>Use it to get a table that you can edit, or to pass a library to ENVI or EnMAP-Box. A library with no class column gets its names as classes. Unmixing needs no conversion: it reads and resamples every format itself.</source>
   <translation>Utilisez-le pour obtenir une table modifiable, ou pour passer une bibliothèque à ENVI ou EnMAP-Box. Une bibliothèque sans colonne de classe reçoit ses noms comme classes. Le démélange n’exige aucune conversion : il lit et rééchantillonne lui-même tous les formats.</translation>
+</message>
+<message>
+  <source>Use it to try another least share or time, to keep only the loss or gain of one class, or to get patches and hectares. What came back, such as a cloud, a season or a short flood, is left out.</source>
+  <translation>Utilisez-le pour essayer une autre part ou durée minimale, ne garder que la perte ou le gain d'une classe, ou obtenir des zones et des hectares. Ce qui est revenu à son état, comme après un nuage, une saison ou une courte crue, est écarté.</translation>
 </message>
 <message>
   <source>Use it when a library has too many models to search. Distance keeps the most different spectra. EAR and MASA keep the most typical. CoB keeps those that model most of their class. IES keeps the set that best tells the classes apart.</source>
@@ -1565,8 +1961,8 @@
   <translation>Valeur</translation>
 </message>
 <message>
-  <source>Values and ranges, such as 2,4 for Fmask or 3,8-10 for Sentinel-2 SCL. Blank excludes all but 0.</source>
-  <translation>Valeurs et plages, comme 2,4 pour Fmask ou 3,8-10 pour la SCL de Sentinel-2. Vide : tout sauf 0 est exclu.</translation>
+  <source>Values and ranges, such as 2,4 for a classic Fmask. Blank knows Landsat's QA_PIXEL, Sentinel-2's SCL and the like by name, and otherwise excludes all but 0.</source>
+  <translation>Valeurs et intervalles, comme 2,4 pour un Fmask classique. Vide reconnaît par leur nom QA_PIXEL de Landsat, SCL de Sentinel-2 et leurs semblables, et sinon exclut tout sauf 0.</translation>
 </message>
 <message>
   <source>WAVELENGTHS “{text}” does not fit the {count} bands chosen from {path}. List one wavelength for each, or choose the reflectance bands with BANDS.</source>
@@ -1581,6 +1977,10 @@
   <translation>WAVELENGTHS : « {text} » n’est ni une liste de nombres ni l’un des capteurs {known}.</translation>
 </message>
 <message>
+  <source>Warning {number} of {count} above: {start}</source>
+  <translation>Avertissement {number} sur {count} ci-dessus : {start}</translation>
+</message>
+<message>
   <source>Warnings</source>
   <translation>Avertissements</translation>
 </message>
@@ -1589,8 +1989,8 @@
   <translation>Reprojeter sur la grille du premier raster</translation>
 </message>
 <message>
-  <source>Warped to the first date's grid: {files}.</source>
-  <translation>Reprojetés sur la grille de la première date : {files}.</translation>
+  <source>Warped to the grid of the series: {files}.</source>
+  <translation>Reprojetés sur la grille de la série : {files}.</translation>
 </message>
 <message>
   <source>Wavelengths or sensor</source>
@@ -1629,6 +2029,10 @@
   <translation>Avec un bruit de RMSE {noise}, un changement augmente sûrement l’erreur s’il déplace le spectre d’une RMSE de {change:.3g}.</translation>
 </message>
 <message>
+  <source>With {count} classes allowed in every pixel, the search is slow and finds materials that are not there. Set METHOD to Ensemble, or MAX_MATERIALS to 2 or 3.</source>
+  <translation>Avec {count} classes permises dans chaque pixel, la recherche est lente et trouve des matériaux absents. Mettez METHOD à Ensemble, ou MAX_MATERIALS à 2 ou 3.</translation>
+</message>
+<message>
   <source>Work on this part only.</source>
   <translation>Ne traiter que cette partie.</translation>
 </message>
@@ -1649,8 +2053,8 @@
   <translation>Écrit une page sur ce qu’une bibliothèque peut distinguer ou non.</translation>
 </message>
 <message>
-  <source>Yellow pixels differ from their last valid date. Light grey is no data.</source>
-  <translation>Les pixels jaunes diffèrent de leur dernière date valide. Le gris clair est sans donnée.</translation>
+  <source>a file name</source>
+  <translation>un nom de fichier</translation>
 </message>
 <message>
   <source>a library with at least two spectra in each class</source>
@@ -1667,6 +2071,10 @@
 <message>
   <source>a raster marks them as bad</source>
   <translation>un raster les marque comme mauvaises</translation>
+</message>
+<message>
+  <source>a scale on which 32768 is 100%, as in drone mosaics; set SCALE to 1/32768</source>
+  <translation>une échelle où 32768 vaut 100 %, comme dans les mosaïques de drone ; mettez SCALE à 1/32768</translation>
 </message>
 <message>
   <source>a whole number</source>
@@ -1721,6 +2129,18 @@
   <translation>fausses alarmes (PFA)</translation>
 </message>
 <message>
+  <source>files</source>
+  <translation>fichiers</translation>
+</message>
+<message>
+  <source>fit</source>
+  <translation>ajustement</translation>
+</message>
+<message>
+  <source>flagged</source>
+  <translation>signalé</translation>
+</message>
+<message>
   <source>given</source>
   <translation>indiquée</translation>
 </message>
@@ -1729,8 +2149,12 @@
   <translation>devinée</translation>
 </message>
 <message>
-  <source>guessed from the Landsat file name</source>
-  <translation>devinée d’après le nom du fichier Landsat</translation>
+  <source>guessed from its Landsat names</source>
+  <translation>deviné d'après ses noms Landsat</translation>
+</message>
+<message>
+  <source>image</source>
+  <translation>image</translation>
 </message>
 <message>
   <source>it does not lie on the same pixels; warp it to the result's grid</source>
@@ -1745,8 +2169,16 @@
   <translation>elle a {true_names} là où le résultat a {names}</translation>
 </message>
 <message>
+  <source>it lacks {name}</source>
+  <translation>il lui manque {name}</translation>
+</message>
+<message>
   <source>it needs a band for each date and class; to assess one date, give that date's layer</source>
   <translation>il lui faut une bande par date et par classe ; pour évaluer une date, donnez la couche de cette date</translation>
+</message>
+<message>
+  <source>it needs one band, or one for each date after the first</source>
+  <translation>il lui faut une bande, ou une par date après la première</translation>
 </message>
 <message>
   <source>it was made with another library than {source}</source>
@@ -1755,6 +2187,10 @@
 <message>
   <source>it was made with {settings}</source>
   <translation>il a été fait avec {settings}</translation>
+</message>
+<message>
+  <source>its GLT points outside it</source>
+  <translation>sa GLT pointe en dehors</translation>
 </message>
 <message>
   <source>its bands are {earlier}, and these rasters offer {later}</source>
@@ -1769,8 +2205,32 @@
   <translation>sa longueur est fausse</translation>
 </message>
 <message>
+  <source>its metadata does not describe its {count} bands</source>
+  <translation>ses métadonnées ne décrivent pas ses {count} bandes</translation>
+</message>
+<message>
+  <source>its pixels are not evenly spaced</source>
+  <translation>ses pixels ne sont pas régulièrement espacés</translation>
+</message>
+<message>
+  <source>its scale or offset makes no sense</source>
+  <translation>son échelle ou son décalage n'a pas de sens</translation>
+</message>
+<message>
+  <source>its time axis is in no usual unit or calendar</source>
+  <translation>son axe du temps n'est dans aucune unité ni aucun calendrier usuels</translation>
+</message>
+<message>
   <source>its values must be 1 for change, 0 for none, and no data or 255 for unknown</source>
   <translation>ses valeurs doivent être 1 pour un changement, 0 pour aucun, et sans donnée ou 255 pour inconnu</translation>
+</message>
+<message>
+  <source>lasting change</source>
+  <translation>changement durable</translation>
+</message>
+<message>
+  <source>levels</source>
+  <translation>niveaux</translation>
 </message>
 <message>
   <source>line {line}, column {column}</source>
@@ -1781,12 +2241,24 @@
   <translation>des niveaux plus bas, ou COMBINATIONS</translation>
 </message>
 <message>
+  <source>masked</source>
+  <translation>masqué</translation>
+</message>
+<message>
   <source>no pixel is known in both</source>
   <translation>aucun pixel n’est connu dans les deux</translation>
 </message>
 <message>
+  <source>none</source>
+  <translation>aucun</translation>
+</message>
+<message>
   <source>not every date has them</source>
   <translation>toutes les dates ne les ont pas</translation>
+</message>
+<message>
+  <source>one of its numbers is not finite</source>
+  <translation>l'un de ses nombres n'est pas fini</translation>
 </message>
 <message>
   <source>one raster</source>
@@ -1797,12 +2269,20 @@
   <translation>un seul des deux a des dates ; DATES les fournit</translation>
 </message>
 <message>
+  <source>pending</source>
+  <translation>à confirmer</translation>
+</message>
+<message>
   <source>pixels</source>
   <translation>pixels</translation>
 </message>
 <message>
   <source>pixels a side</source>
   <translation>pixels de côté</translation>
+</message>
+<message>
+  <source>reflectance = value x {scale:g} {offset:+g} ({reason})</source>
+  <translation>réflectance = valeur x {scale:g} {offset:+g} ({reason})</translation>
 </message>
 <message>
   <source>score over threshold (the last bar holds all above)</source>
@@ -1813,16 +2293,32 @@
   <translation>spectres</translation>
 </message>
 <message>
+  <source>that the bands are dates of one band or index, or else unmasked cloud</source>
+  <translation>que les bandes sont les dates d'une seule bande ou d'un indice, ou sinon des nuages non masqués</translation>
+</message>
+<message>
   <source>the date {date} is not after its last, {last}; give only the new dates</source>
   <translation>la date {date} n’est pas postérieure à sa dernière, {last} ; ne donnez que les nouvelles dates</translation>
+</message>
+<message>
+  <source>the declared offset of {offset:g}, which these values seem to have had applied already; set OFFSET to 0</source>
+  <translation>le décalage déclaré de {offset:g}, qui semble déjà appliqué à ces valeurs ; mettez OFFSET à 0</translation>
 </message>
 <message>
   <source>the earlier run left them out</source>
   <translation>le calcul précédent les a écartées</translation>
 </message>
 <message>
+  <source>the extracted library</source>
+  <translation>la bibliothèque extraite</translation>
+</message>
+<message>
   <source>the library does not cover them</source>
   <translation>la bibliothèque ne les couvre pas</translation>
+</message>
+<message>
+  <source>the order of the bands, with B8A stacked last; give WAVELENGTHS={wavelengths}</source>
+  <translation>l'ordre des bandes, avec B8A empilée en dernier ; donnez WAVELENGTHS={wavelengths}</translation>
 </message>
 <message>
   <source>they have no data on some date</source>
@@ -1849,12 +2345,20 @@
   <translation>{count} bandes sont mauvaises ou incomplètes, et ne sont pas comparées.</translation>
 </message>
 <message>
+  <source>{count} dates are normalised to the first.</source>
+  <translation>{count} dates sont normalisées sur la première.</translation>
+</message>
+<message>
+  <source>{count} dates from {first} to {last}, such as {file}; {scale}; {share:.0%} valid.</source>
+  <translation>{count} dates du {first} au {last}, comme {file} ; {scale} ; {share:.0%} valides.</translation>
+</message>
+<message>
   <source>{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.</source>
   <translation>{count} dates n’ont aucun pixel valide dans l’échantillon ; leurs bandes seront sans donnée : {dates}.</translation>
 </message>
 <message>
-  <source>{count} dates, from {first} to {last}. {share:.2%} of the pixels compared changed.</source>
-  <translation>{count} dates, de {first} à {last}. {share:.2%} des pixels comparés ont changé.</translation>
+  <source>{count} dates, from {first} to {last}.</source>
+  <translation>{count} dates, du {first} au {last}.</translation>
 </message>
 <message>
   <source>{count} features have no class or lie outside the rasters, and are left out.</source>
@@ -1893,24 +2397,24 @@
   <translation>{date} est normalisée sur les {share:.0%} de pixels inchangés : gains {gains} ; décalages {offsets}.</translation>
 </message>
 <message>
-  <source>{date} shares too few clear pixels with earlier dates, and is not normalised.</source>
-  <translation>{date} partage trop peu de pixels dégagés avec les dates précédentes, et n’est pas normalisée.</translation>
-</message>
-<message>
-  <source>{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); {share:.0%} valid.</source>
-  <translation>{date} : {file} ; réflectance = valeur x {scale:g} {offset:+g} ({reason}) ; {share:.0%} valides.</translation>
+  <source>{date}: {file}; {scale}; {share:.0%} valid.</source>
+  <translation>{date} : {file} ; {scale} ; {share:.0%} valides.</translation>
 </message>
 <message>
   <source>{file} does not look like reflectance, and is used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
   <translation>{file} ne ressemble pas à de la réflectance, et est traité en comptes numériques. C’est correct pour une bibliothèque tirée de ces images ; sinon, indiquez SCALE.</translation>
 </message>
 <message>
+  <source>{file} has no wavelengths, since its METADATA.XML is not beside it.</source>
+  <translation>{file} n'a pas de longueurs d'onde, car son METADATA.XML n'est pas à côté.</translation>
+</message>
+<message>
   <source>{file} is dated {date} in its metadata, which is used, but otherwise in its name. Give DATES if that is wrong.</source>
   <translation>{file} est daté du {date} dans ses métadonnées, qui font foi, mais autrement dans son nom. Indiquez DATES si c’est faux.</translation>
 </message>
 <message>
-  <source>{first} and {second} are of the same day, and are used in that order. If they are tiles of one scene, mosaic them first; if the date is wrong, give DATES.</source>
-  <translation>{first} et {second} sont du même jour, et sont pris dans cet ordre. Si ce sont des tuiles d’une même scène, mosaïquez-les d’abord ; si la date est fausse, indiquez DATES.</translation>
+  <source>{first} and {second} are of the same day and place, and are used in that order. If the date is wrong, give DATES.</source>
+  <translation>{first} et {second} sont du même jour et du même lieu, et sont utilisés dans cet ordre. Si la date est fausse, donnez DATES.</translation>
 </message>
 <message>
   <source>{first} and {second} would both write {path}. Give them different names.</source>
@@ -2001,16 +2505,24 @@
   <translation>{path} n’existe pas. Vérifiez son nom et son dossier.</translation>
 </message>
 <message>
+  <source>{path} does not fit the other files of {scene}: its size, place or bands differ. Download the scene again.</source>
+  <translation>{path} ne correspond pas aux autres fichiers de {scene} : sa taille, sa position ou ses bandes diffèrent. Téléchargez de nouveau la scène.</translation>
+</message>
+<message>
   <source>{path} does not hold the abundances that it should. Give the ABUNDANCES or FRACTIONS of a run, with all of its bands.</source>
   <translation>{path} ne contient pas les abondances attendues. Donnez les ABUNDANCES ou FRACTIONS d’un calcul, avec toutes leurs bandes.</translation>
 </message>
 <message>
-  <source>{path} does not overlap the dates before it. All dates must show one place; run other places apart.</source>
-  <translation>{path} ne recouvre pas les dates précédentes. Toutes les dates doivent montrer un même lieu ; traitez les autres lieux à part.</translation>
+  <source>{path} does not overlap the other dates. All dates must show one place; run other places apart.</source>
+  <translation>{path} ne recouvre pas les autres dates. Toutes les dates doivent montrer un même lieu ; traitez les autres lieux à part.</translation>
 </message>
 <message>
-  <source>{path} has no raster of several bands that matches “{pattern}”. Check FOLDER and PATTERN, and stack single bands into one file for each date.</source>
-  <translation>{path} n’a aucun raster multibande qui corresponde à « {pattern} ». Vérifiez FOLDER et PATTERN, et empilez les bandes seules en un fichier par date.</translation>
+  <source>{path} has no pixel size, so leave RESOLUTION blank.</source>
+  <translation>{path} n'a pas de taille de pixel ; laissez RESOLUTION vide.</translation>
+</message>
+<message>
+  <source>{path} has no raster of several bands, and no known product of surface reflectance, that matches “{pattern}”. Check FOLDER and PATTERN, or stack each date's bands into one file.</source>
+  <translation>{path} n'a aucun raster à plusieurs bandes, ni produit connu de réflectance de surface, qui corresponde à « {pattern} ». Vérifiez FOLDER et PATTERN, ou empilez les bandes de chaque date dans un fichier.</translation>
 </message>
 <message>
   <source>{path} has {size} bytes, but its header describes {expected}. Copy both files again.</source>
@@ -2021,16 +2533,28 @@
   <translation>{path} ne contient que des classes ; le .sli voisin est donc lu.</translation>
 </message>
 <message>
-  <source>{path} is a product that must be imported first. Convert it to a GeoTIFF of reflectance, with EnMAP-Box for example.</source>
-  <translation>{path} est un produit à importer d’abord. Convertissez-le en GeoTIFF de réflectance, par exemple avec EnMAP-Box.</translation>
+  <source>{path} holds several images: {names}. Give one of them, as NETCDF:"file":name.</source>
+  <translation>{path} contient plusieurs images : {names}. Donnez-en une, sous la forme NETCDF:"fichier":nom.</translation>
+</message>
+<message>
+  <source>{path} holds {count} dates. Use Unmix series, or give one date.</source>
+  <translation>{path} contient {count} dates. Utilisez Démélanger une série, ou donnez une seule date.</translation>
+</message>
+<message>
+  <source>{path} is Level 1C, which still has the atmosphere in it. Download Level 2A.</source>
+  <translation>{path} est de niveau 1C, qui contient encore l'atmosphère. Téléchargez le niveau 2A.</translation>
+</message>
+<message>
+  <source>{path} is a cloud mask, and its image is not beside it. Give the image.</source>
+  <translation>{path} est un masque de nuages, et son image n'est pas à côté. Donnez l'image.</translation>
 </message>
 <message>
   <source>{path} is an image, not a spectral library. Sample library and Extract library make one from images.</source>
   <translation>{path} est une image, pas une bibliothèque spectrale. Échantillonner une bibliothèque et Extraire une bibliothèque en créent une à partir d’images.</translation>
 </message>
 <message>
-  <source>{path} is cut short: it has {size} of {expected} bytes. Copy or download it again.</source>
-  <translation>{path} est tronqué : il fait {size} octets sur {expected}. Copiez-le ou téléchargez-le de nouveau.</translation>
+  <source>{path} is cut short. Copy or download it again.</source>
+  <translation>{path} est tronqué. Copiez-le ou téléchargez-le de nouveau.</translation>
 </message>
 <message>
   <source>{path} is half of an ENVI library. Put its .sli and its .hdr in one folder.</source>
@@ -2041,6 +2565,10 @@
   <translation>{path} est dans un format plus récent que ceux que lit cette version. Mettez FM-MESMA à jour.</translation>
 </message>
 <message>
+  <source>{path} is not a kind of image that can be unmixed as it is. Convert it to a GeoTIFF of reflectance first, with EnMAP-Box for example.</source>
+  <translation>{path} n'est pas un type d'image que l'on peut démélanger tel quel. Convertissez-le d'abord en GeoTIFF de réflectance, avec EnMAP-Box par exemple.</translation>
+</message>
+<message>
   <source>{path} is not a spectral library. Give a table (CSV, TSV, XLSX), an ENVI library, or an EnMAP-Box GeoPackage or GeoJSON.</source>
   <translation>{path} n’est pas une bibliothèque spectrale. Donnez une table (CSV, TSV, XLSX), une bibliothèque ENVI, ou un GeoPackage ou GeoJSON EnMAP-Box.</translation>
 </message>
@@ -2049,12 +2577,28 @@
   <translation>{path} n’est pas entièrement en UTF-8 ; son texte a été deviné, Windows-1252 étant le plus probable. Si des noms semblent faux, enregistrez-le en UTF-8.</translation>
 </message>
 <message>
+  <source>{path} is not on a map grid. Download PRISMA's level L2D instead.</source>
+  <translation>{path} n'est pas sur une grille cartographique. Téléchargez plutôt le niveau L2D de PRISMA.</translation>
+</message>
+<message>
   <source>{path} is not on the same pixel grid as the first date: its CRS, resolution or origin differs. Switch on ALIGN to warp it, after giving it a CRS if it lacks one.</source>
   <translation>{path} n’est pas sur la même grille de pixels que la première date : son SCR, sa résolution ou son origine diffère. Activez ALIGN pour le reprojeter, après lui avoir donné un SCR s’il n’en a pas.</translation>
 </message>
 <message>
+  <source>{path} is not the ABUNDANCES of a series. Give those of Unmix series.</source>
+  <translation>{path} n'est pas le résultat ABUNDANCES d'une série. Donnez celui de Démélanger une série.</translation>
+</message>
+<message>
   <source>{path} is the only date, and change needs two. Add dates, or use Unmix image.</source>
   <translation>{path} est la seule date, et un changement en exige deux. Ajoutez des dates, ou utilisez Démélanger une image.</translation>
+</message>
+<message>
+  <source>{path} lacks the bands {bands}, which its metadata lists. Download it again.</source>
+  <translation>Il manque à {path} les bandes {bands}, que ses métadonnées listent. Téléchargez-le de nouveau.</translation>
+</message>
+<message>
+  <source>{path} lacks the bands {bands}, which other dates have. Download it again, or leave it out.</source>
+  <translation>Il manque à {path} les bandes {bands}, que d'autres dates ont. Téléchargez-le de nouveau, ou écartez-le.</translation>
 </message>
 <message>
   <source>{path} must have one row for each of the library's {count} spectra, with as many cells as its header. Correct it.</source>
@@ -2075,6 +2619,14 @@
 <message>
   <source>{reference} cannot be the reference for {path}: {cause}.</source>
   <translation>{reference} ne peut pas servir de référence à {path} : {cause}.</translation>
+</message>
+<message>
+  <source>{rule} matches no pixel of the masks, whose values are {values}. If those are sums of bits, give MASK_BITS; for a product's own mask, leave both blank.</source>
+  <translation>{rule} ne correspond à aucun pixel des masques, dont les valeurs sont {values}. Si ce sont des sommes de bits, donnez MASK_BITS ; pour le masque d'un produit, laissez les deux vides.</translation>
+</message>
+<message>
+  <source>{second} does not continue {first}. The parts of a series need the same pixels and classes, and dates that follow one another.</source>
+  <translation>{second} ne prolonge pas {first}. Les parties d'une série doivent avoir les mêmes pixels et classes, et des dates qui se suivent.</translation>
 </message>
 <message>
   <source>{share:.0%} of “{first}” lies nearest to “{second}”. Their abundances will be mixed up: merge the two, or add their abundances after unmixing.</source>
@@ -2107,6 +2659,10 @@
 <message>
   <source>{source} has no column “{column}”. Set {parameter} to one of: {columns}.</source>
   <translation>{source} n’a pas de colonne « {column} ». Réglez {parameter} sur l’une de : {columns}.</translation>
+</message>
+<message>
+  <source>{source} has other bands than the images. Choose a new file, or first bring it to their bands with Convert library.</source>
+  <translation>{source} a d'autres bandes que les images. Choisissez un nouveau fichier, ou ramenez-le d'abord à leurs bandes avec Convertir une bibliothèque.</translation>
 </message>
 <message>
   <source>{source} has several columns that could be the class. Set CLASS_FIELD to one of: {columns}.</source>
@@ -2149,6 +2705,10 @@
   <translation>{source} : la ligne {row} ({name}) n’a pas de classe. Complétez-la ou retirez-la.</translation>
 </message>
 <message>
+  <source>{source}: row {row} ({name}) is all but zero beside the rest. Bring all spectra to one scale; for a shade spectrum, remove it and switch on SHADE.</source>
+  <translation>{source} : la ligne {row} ({name}) est presque nulle à côté des autres. Mettez tous les spectres à la même échelle ; pour un spectre d'ombre, retirez-le et activez SHADE.</translation>
+</message>
+<message>
   <source>{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade spectrum, switch on SHADE instead.</source>
   <translation>{source} : la ligne {row} ({name}) est nulle ou presque vide. Retirez-la ; pour un spectre d’ombre, activez plutôt SHADE.</translation>
 </message>
@@ -2181,6 +2741,10 @@
   <translation>{source} : le séparateur décimal est la virgule.</translation>
 </message>
 <message>
+  <source>{source}: the headings {first} to {last} are no usable wavelengths. Give them in nanometres or micrometres, or head the bands B1, B2 and so on.</source>
+  <translation>{source} : les en-têtes {first} à {last} ne sont pas des longueurs d'onde utilisables. Donnez-les en nanomètres ou micromètres, ou nommez les bandes B1, B2, etc.</translation>
+</message>
+<message>
   <source>{source}: the spectrum of feature {row} is damaged. Correct or remove it.</source>
   <translation>{source} : le spectre de l’entité {row} est endommagé. Corrigez-le ou retirez-le.</translation>
 </message>
@@ -2203,6 +2767,10 @@
 <message>
   <source>“{first}” and “{second}” are two classes. Spell them alike if they are one.</source>
   <translation>« {first} » et « {second} » sont deux classes. Écrivez-les de la même façon si elles n’en font qu’une.</translation>
+</message>
+<message>
+  <source>“{label}” (under Advanced)</source>
+  <translation>« {label} » (sous Avancé)</translation>
 </message>
 <message>
   <source>“{spelling}” is taken as the class “{name}”.</source>

@@ -13,6 +13,10 @@
   <translation>0 permite todas as classes. 2 ou 3 torna uma biblioteca grande muito mais rápida.</translation>
 </message>
 <message>
+  <source>16-bit mosaics with named bands and transparency are taken for Metashape's, in which 32768 is a reflectance of 1. If that is wrong, set SCALE.</source>
+  <translation>Mosaicos de 16 bits com bandas nomeadas e transparência são tomados como do Metashape, em que 32768 é uma reflectância de 1. Se isso estiver errado, defina SCALE.</translation>
+</message>
+<message>
   <source>A band for each class in alphabetical order, then shade. No data where a pixel is unmodelled.</source>
   <translation>Uma banda por classe em ordem alfabética, depois a sombra. Sem dados onde um pixel não foi modelado.</translation>
 </message>
@@ -45,8 +49,8 @@
   <translation>Uma biblioteca com um espectro, na escala de LIBRARY. Em branco: zero em todas as bandas.</translation>
 </message>
 <message>
-  <source>A multiband image.</source>
-  <translation>Uma imagem multibanda.</translation>
+  <source>A multiband image, or any one file of a download.</source>
+  <translation>Uma imagem multibanda, ou qualquer arquivo de um download.</translation>
 </message>
 <message>
   <source>A row for each place and date, with its number of valid pixels and its mean abundances.</source>
@@ -77,12 +81,24 @@
   <translation>Abundâncias</translation>
 </message>
 <message>
+  <source>Abundances of a series</source>
+  <translation>Abundâncias de uma série</translation>
+</message>
+<message>
   <source>Abundances, a layer for each date</source>
   <translation>Abundâncias, uma camada por data</translation>
 </message>
 <message>
   <source>Add a layer for each date to the project.</source>
   <translation>Adicionar ao projeto uma camada por data.</translation>
+</message>
+<message>
+  <source>Add to library…</source>
+  <translation>Adicionar à biblioteca…</translation>
+</message>
+<message>
+  <source>Added to {path} as “{name}”.</source>
+  <translation>Adicionado a {path} como “{name}”.</translation>
 </message>
 <message>
   <source>All bands</source>
@@ -189,6 +205,14 @@
   <translation>As bandas {bands} contêm só alguns códigos pequenos, como uma máscara. Se for o caso, informe MASK_BAND e deixe-as de fora com BANDS, assim como qualquer banda termal.</translation>
 </message>
 <message>
+  <source>Bit numbers from 0, such as 1-4. A pixel with any of them set is excluded.</source>
+  <translation>Números de bits a partir de 0, como 1-4. Um pixel com qualquer um deles ligado é excluído.</translation>
+</message>
+<message>
+  <source>Blank drops a change that is undone within about a year, and confirms one after half a year, or sooner in a short series. Give 60, say, to keep long floods.</source>
+  <translation>Em branco descarta uma mudança desfeita em cerca de um ano, e a confirma após meio ano, ou antes em uma série curta. Informe 60, por exemplo, para manter cheias longas.</translation>
+</message>
+<message>
   <source>Blank is the automatic detector, which is best for most data. A number is the paper's rule: change is an error above K times the first date's mean error.</source>
   <translation>Em branco: o detector automático, o melhor para a maioria dos dados. Um número é a regra do artigo: mudança é um erro acima de K vezes o erro médio da primeira data.</translation>
 </message>
@@ -209,6 +233,10 @@
   <translation>Mudança</translation>
 </message>
 <message>
+  <source>Change from date to date</source>
+  <translation>Mudança de data em data</translation>
+</message>
+<message>
   <source>Change score</source>
   <translation>Escore de mudança</translation>
 </message>
@@ -225,6 +253,14 @@
   <translation>Mudaram {share:.2%} dos pixels comparados, com limiar de {threshold:.4g}.</translation>
 </message>
 <message>
+  <source>Choose a library first.</source>
+  <translation>Escolha primeiro uma biblioteca.</translation>
+</message>
+<message>
+  <source>Choose among the library's columns</source>
+  <translation>Escolher entre as colunas da biblioteca</translation>
+</message>
+<message>
   <source>Class column</source>
   <translation>Coluna de classe</translation>
 </message>
@@ -235,6 +271,18 @@
 <message>
   <source>Class field</source>
   <translation>Campo de classe</translation>
+</message>
+<message>
+  <source>Class gained</source>
+  <translation>Classe ganha</translation>
+</message>
+<message>
+  <source>Class lost</source>
+  <translation>Classe perdida</translation>
+</message>
+<message>
+  <source>Class, old or new:</source>
+  <translation>Classe, existente ou nova:</translation>
 </message>
 <message>
   <source>Classes are taken from the column “{column}”. CLASS_FIELD chooses another.</source>
@@ -251,6 +299,14 @@
 <message>
   <source>Classify by dominant material</source>
   <translation>Classificar pelo material dominante</translation>
+</message>
+<message>
+  <source>Clear dates that must show it</source>
+  <translation>Datas limpas que devem mostrá-la</translation>
+</message>
+<message>
+  <source>Click a pixel of a result on the map.</source>
+  <translation>Clique em um pixel de um resultado no mapa.</translation>
 </message>
 <message>
   <source>Cloud masks</source>
@@ -297,8 +353,20 @@
   <translation>Workers do Dask: {workers}.</translation>
 </message>
 <message>
+  <source>Date</source>
+  <translation>Data</translation>
+</message>
+<message>
+  <source>Date of the largest change</source>
+  <translation>Data da maior mudança</translation>
+</message>
+<message>
   <source>Dates</source>
   <translation>Datas</translation>
+</message>
+<message>
+  <source>Days that a change must hold</source>
+  <translation>Dias que uma mudança deve durar</translation>
 </message>
 <message>
   <source>Demonstration landscape</source>
@@ -333,8 +401,24 @@
   <translation>Membros finais de cada data</translation>
 </message>
 <message>
+  <source>Ensemble</source>
+  <translation>Ensemble</translation>
+</message>
+<message>
+  <source>Every lasting change, the largest areas first:</source>
+  <translation>Todas as mudanças duradouras, das maiores áreas às menores:</translation>
+</message>
+<message>
   <source>Exact</source>
   <translation>Exata</translation>
+</message>
+<message>
+  <source>Export the history</source>
+  <translation>Exportar o histórico</translation>
+</message>
+<message>
+  <source>Export…</source>
+  <translation>Exportar…</translation>
 </message>
 <message>
   <source>Extent</source>
@@ -345,12 +429,20 @@
   <translation>Extrair biblioteca</translation>
 </message>
 <message>
+  <source>Extracted library</source>
+  <translation>Biblioteca extraída</translation>
+</message>
+<message>
   <source>F1 score</source>
   <translation>Escore F1</translation>
 </message>
 <message>
   <source>FCLS on class means</source>
   <translation>FCLS com as médias das classes</translation>
+</message>
+<message>
+  <source>FCLS on class means cannot give UNCERTAINTY, because it ignores how each material varies. Choose another METHOD, such as Ensemble.</source>
+  <translation>FCLS nas médias das classes não pode fornecer UNCERTAINTY, pois ignora como cada material varia. Escolha outro METHOD, como Ensemble.</translation>
 </message>
 <message>
   <source>FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that the library knows is not change.</source>
@@ -385,12 +477,20 @@
   <translation>Padrão de nome de arquivo</translation>
 </message>
 <message>
+  <source>Find lasting change</source>
+  <translation>Encontrar mudanças duradouras</translation>
+</message>
+<message>
   <source>Finds how much of each material is in every pixel of one image.</source>
   <translation>Descobre quanto há de cada material em cada pixel de uma imagem.</translation>
 </message>
 <message>
   <source>Finds how much of each material is in every pixel on every date, and where and when it changed.</source>
   <translation>Descobre quanto há de cada material em cada pixel em cada data, e onde e quando isso mudou.</translation>
+</message>
+<message>
+  <source>Finds the changes that lasted in a finished series, without unmixing it again.</source>
+  <translation>Encontra as mudanças que duraram em uma série já processada, sem desmisturá-la de novo.</translation>
 </message>
 <message>
   <source>First date and changed pixels</source>
@@ -433,12 +533,16 @@
   <translation>Para cada classe, a linha da biblioteca, contada a partir de 0; -1 onde não é usada e -2 para sem dados.</translation>
 </message>
 <message>
-  <source>For each date and class the library row, counted from 1; 0 where the class is absent.</source>
-  <translation>Para cada data e classe, a linha da biblioteca, contada a partir de 1; 0 onde a classe está ausente.</translation>
+  <source>For each date and class the library row, counted from 1; 0 where the class is absent. With Ensemble, it is the row that contributed most.</source>
+  <translation>Para cada data e classe, a linha da biblioteca, contada a partir de 1; 0 onde a classe está ausente. Com Ensemble, é a linha que mais contribuiu.</translation>
 </message>
 <message>
   <source>For each date: the area of each class, the area changed and the area valid in hectares, and the mean RMSE.</source>
   <translation>Para cada data: a área de cada classe, a área alterada e a área válida em hectares, e o RMSE médio.</translation>
+</message>
+<message>
+  <source>For each pixel: the number of changes that lasted; the date, size and classes of the largest; the dates of the first and last; and the date of one that is still pending.</source>
+  <translation>Para cada pixel: o número de mudanças duradouras; a data, o tamanho e as classes da maior; as datas da primeira e da última; e a data de uma ainda pendente.</translation>
 </message>
 <message>
   <source>For each pixel: the number of changes; the dates of the first, last and largest; and the materials lost and gained in the largest.</source>
@@ -521,6 +625,10 @@
   <translation>Informe os espectros como um arquivo LIBRARY ou como uma camada LIBRARY_LAYER.</translation>
 </message>
 <message>
+  <source>Give the spectrum a class name.</source>
+  <translation>Dê um nome de classe ao espectro.</translation>
+</message>
+<message>
   <source>Gives each pixel the material that it holds most of, on every date.</source>
   <translation>Atribui a cada pixel o material que ele mais contém, em cada data.</translation>
 </message>
@@ -533,8 +641,8 @@
   <translation>Como o FM-MESMA desmistura os pixels que não consegue levar de uma data à outra.</translation>
 </message>
 <message>
-  <source>How abundances are found. FM-MESMA follows each pixel through time; the others unmix every date from scratch.</source>
-  <translation>Como as abundâncias são obtidas. O FM-MESMA acompanha cada pixel no tempo; os outros desmisturam cada data do zero.</translation>
+  <source>How abundances are found. FM-MESMA follows each pixel through time, and is fastest. Ensemble finds the same change, and averages many models for abundances closer to field measurements. The others unmix every date from scratch.</source>
+  <translation>Como as abundâncias são obtidas. O FM-MESMA acompanha cada pixel no tempo, e é o mais rápido. O Ensemble encontra as mesmas mudanças, e faz a média de muitos modelos para abundâncias mais próximas das medições de campo. Os outros desmisturam cada data do zero.</translation>
 </message>
 <message>
   <source>How many cores to use. 0 is all. Results are the same for any number.</source>
@@ -549,16 +657,28 @@
   <translation>Quantas variantes de cada material manter.</translation>
 </message>
 <message>
-  <source>How many, from 420 to 2400 nm. Blank is 60 for the landscape and 200 for the paper's series.</source>
-  <translation>Quantas, de 420 a 2400 nm. Em branco: 60 para a paisagem e 200 para a série do artigo.</translation>
+  <source>How many, 25 days apart. Blank is 8, 11 or 120, by the scene.</source>
+  <translation>Quantas, com 25 dias de intervalo. Em branco são 8, 11 ou 120, conforme a cena.</translation>
 </message>
 <message>
-  <source>How many. Blank is 8 for the landscape and 11 for the paper's series.</source>
-  <translation>Quantas. Em branco: 8 para a paisagem e 11 para a série do artigo.</translation>
+  <source>How many, from 420 to 2400 nm. Blank is 60, 200 or 10, by the scene.</source>
+  <translation>Quantas, de 420 a 2400 nm. Em branco são 60, 200 ou 10, conforme a cena.</translation>
+</message>
+<message>
+  <source>How much of a pixel, 0 to 1, must pass from some classes to others. Blank is 0.25; with only two dates it is any change that was flagged.</source>
+  <translation>Quanto de um pixel, de 0 a 1, deve passar de umas classes a outras. Em branco é 0,25; com apenas duas datas, vale qualquer mudança sinalizada.</translation>
 </message>
 <message>
   <source>How the spectra are chosen.</source>
   <translation>Como os espectros são escolhidos.</translation>
+</message>
+<message>
+  <source>INPUT has fewer than two dates. Give the ABUNDANCES of a series.</source>
+  <translation>INPUT tem menos de duas datas. Informe as ABUNDANCES de uma série.</translation>
+</message>
+<message>
+  <source>Images of one place: multiband rasters, any one file of each download, or a file with all dates. They are put in order by their dates.</source>
+  <translation>Imagens de um mesmo lugar: rasters multibanda, qualquer arquivo de cada download, ou um arquivo com todas as datas. Elas são ordenadas pelas datas.</translation>
 </message>
 <message>
   <source>Images of shape {images} and spectra of shape {spectra} do not fit {count} class names. Give (dates, bands, rows, columns) and finite (spectra, bands), with one name for each spectrum.</source>
@@ -569,12 +689,12 @@
   <translation>Em um pixel inalterado com pelo menos {share:.0%} de cada material, os espectros certos são escolhidos com certeza enquanto o ruído ficar abaixo de um RMSE de {noise:.3g}.</translation>
 </message>
 <message>
-  <source>In pixels. Blank is 200 for the landscape and 25 for the paper's series.</source>
-  <translation>Em pixels. Em branco: 200 para a paisagem e 25 para a série do artigo.</translation>
+  <source>In pixels. Blank is 200, 25 or 100, by the scene.</source>
+  <translation>Em pixels. Em branco são 200, 25 ou 100, conforme a cena.</translation>
 </message>
 <message>
-  <source>In pixels. Blank is 300 for the landscape and 40 for the paper's series.</source>
-  <translation>Em pixels. Em branco: 300 para a paisagem e 40 para a série do artigo.</translation>
+  <source>In pixels. Blank is 300, 40 or 150, by the scene.</source>
+  <translation>Em pixels. Em branco são 300, 40 ou 150, conforme a cena.</translation>
 </message>
 <message>
   <source>In reflectance, 0 to 1.</source>
@@ -605,8 +725,8 @@
   <translation>Instale um QGIS mais recente, ou o do conda-forge ou do MacPorts.</translation>
 </message>
 <message>
-  <source>Instead of INPUT: every image in this folder. Masks, sidecars and earlier results are left out.</source>
-  <translation>Em vez de INPUT: todas as imagens desta pasta. Máscaras, arquivos auxiliares e resultados anteriores ficam de fora.</translation>
+  <source>Instead of INPUT: a folder of rasters, or of products as they were downloaded, packed or not. Dates, bands, scales and cloud masks are taken from them.</source>
+  <translation>Em vez de INPUT: uma pasta de rasters, ou de produtos como foram baixados, compactados ou não. Datas, bandas, escalas e máscaras de nuvens são tiradas deles.</translation>
 </message>
 <message>
   <source>Instead of LEVELS: only these, such as soil; water; tree+soil. Shade is added to each.</source>
@@ -637,6 +757,14 @@
   <translation>Kappa</translation>
 </message>
 <message>
+  <source>Keep only the changes in which this class gained most, such as water.</source>
+  <translation>Manter só as mudanças em que esta classe mais ganhou, como água.</translation>
+</message>
+<message>
+  <source>Keep only the changes in which this class lost most, such as forest.</source>
+  <translation>Manter só as mudanças em que esta classe mais perdeu, como floresta.</translation>
+</message>
+<message>
   <source>Keep this many typical spectra of each class; 4 to 8 is usual. Blank keeps all.</source>
   <translation>Manter este número de espectros típicos por classe; 4 a 8 é o usual. Em branco: todos.</translation>
 </message>
@@ -665,12 +793,28 @@
   <translation>Resíduo máximo</translation>
 </message>
 <message>
+  <source>Lasting change</source>
+  <translation>Mudança duradoura</translation>
+</message>
+<message>
+  <source>Lasting change by date</source>
+  <translation>Mudança duradoura por data</translation>
+</message>
+<message>
+  <source>Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending, until later dates confirm it: {pending:,.6g} {unit}.</source>
+  <translation>Mudança duradoura: {area:,.6g} {unit}, ou {share:.2%} da área vista. Pendente, até que datas posteriores confirmem: {pending:,.6g} {unit}.</translation>
+</message>
+<message>
   <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
   <translation>Aprende, a partir das imagens, um espectro por material e data, e desmistura a série com eles.</translation>
 </message>
 <message>
   <source>Least abundance</source>
   <translation>Abundância mínima</translation>
+</message>
+<message>
+  <source>Least area of a patch (ha)</source>
+  <translation>Área mínima de uma mancha (ha)</translation>
 </message>
 <message>
   <source>Least fraction</source>
@@ -681,6 +825,10 @@
   <translation>Sombra mínima</translation>
 </message>
 <message>
+  <source>Least share of cover</source>
+  <translation>Fração mínima da cobertura</translation>
+</message>
+<message>
   <source>Least squared distance within a class (Ω_M)</source>
   <translation>Menor distância ao quadrado dentro de uma classe (Ω_M)</translation>
 </message>
@@ -689,8 +837,12 @@
   <translation>Omitir a banda de sombra e dividir as outras frações pela soma delas.</translation>
 </message>
 <message>
-  <source>Left out as masks, single bands or earlier results: {files}.</source>
-  <translation>Deixados de fora como máscaras, bandas isoladas ou resultados anteriores: {files}.</translation>
+  <source>Left out are {count:,} scores above the threshold that were not flagged, because the pixel's new abundances also explain its last date, or hardly differ.</source>
+  <translation>Ficam de fora {count:,} escores acima do limiar que não foram sinalizados, pois as novas abundâncias do pixel também explicam sua data anterior, ou quase não diferem.</translation>
+</message>
+<message>
+  <source>Left out as masks, previews, single bands or earlier results: {files}.</source>
+  <translation>Deixados de fora como máscaras, prévias, bandas isoladas ou resultados anteriores: {files}.</translation>
 </message>
 <message>
   <source>Let brightness vary (shade)</source>
@@ -729,6 +881,10 @@
   <translation>MASKS não está na ordem dos rasters, então as máscaras foram associadas pela data.</translation>
 </message>
 <message>
+  <source>MASK_BITS takes bit numbers from 0 to 31, such as 1-4.</source>
+  <translation>MASK_BITS aceita números de bits de 0 a 31, como 1-4.</translation>
+</message>
+<message>
   <source>MASK_FOLDER has {count} masks for {file} ({date}), where one is needed. Add or remove masks, or list them in MASKS.</source>
   <translation>MASK_FOLDER tem {count} máscaras para {file} ({date}), e é preciso uma. Acrescente ou remova máscaras, ou liste-as em MASKS.</translation>
 </message>
@@ -745,12 +901,16 @@
   <translation>MEMORY_MB foi elevado para {count}, o mínimo necessário.</translation>
 </message>
 <message>
-  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum.</source>
-  <translation>O MESMA encontra os melhores espectros. O AAM é uma busca local por eles. O FCLS usa o espectro médio de cada classe.</translation>
+  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum. Ensemble averages many models, and is best for large libraries and for abundances close to field measurements.</source>
+  <translation>O MESMA encontra os melhores espectros. O AAM faz uma busca local por eles. O FCLS usa o espectro médio de cada classe. O Ensemble faz a média de muitos modelos, e é o melhor para bibliotecas grandes e para abundâncias próximas das medições de campo.</translation>
 </message>
 <message>
   <source>MESMA takes one spectrum from each class and keeps the combination that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
   <translation>O MESMA toma um espectro de cada classe e fica com a combinação que melhor se ajusta, com abundâncias não negativas que somam um. Todo pixel válido recebe uma resposta.</translation>
+</message>
+<message>
+  <source>MIN_DAYS needs dates, and this series has none. Give DATES, or use MIN_DATES.</source>
+  <translation>MIN_DAYS precisa de datas, e esta série não tem nenhuma. Informe DATES, ou use MIN_DATES.</translation>
 </message>
 <message>
   <source>MODELS can only be held against other MODELS of the same library</source>
@@ -769,12 +929,28 @@
   <translation>Cria uma série de imagens com sua biblioteca e sua verdade.</translation>
 </message>
 <message>
+  <source>Map change from images</source>
+  <translation>Mapear mudanças a partir de imagens</translation>
+</message>
+<message>
+  <source>Maps where and when the ground changed, from the images alone.</source>
+  <translation>Mapeia onde e quando o terreno mudou, só com as imagens.</translation>
+</message>
+<message>
   <source>Mask band</source>
   <translation>Banda de máscara</translation>
 </message>
 <message>
+  <source>Mask bits to exclude</source>
+  <translation>Bits da máscara a excluir</translation>
+</message>
+<message>
   <source>Mask values to exclude</source>
   <translation>Valores de máscara a excluir</translation>
+</message>
+<message>
+  <source>Masks such as {file} exclude: {rule}.</source>
+  <translation>Máscaras como {file} excluem: {rule}.</translation>
 </message>
 <message>
   <source>Match each date's radiometry to the first</source>
@@ -833,16 +1009,16 @@
   <translation>Grande parte da cena difere da data anterior em {dates}, e isso foi tomado como normal. Uma mudança extensa, como incêndio ou inundação, passaria despercebida: veja as abundâncias ou informe K.</translation>
 </message>
 <message>
-  <source>Multiband images of one place. They are put in order by the dates in their metadata or names.</source>
-  <translation>Imagens multibanda de um mesmo local. São ordenadas pelas datas dos metadados ou dos nomes.</translation>
-</message>
-<message>
   <source>Names each place. Blank uses the feature's id.</source>
   <translation>Dá nome a cada local. Em branco: o identificador da feição.</translation>
 </message>
 <message>
   <source>Neighbourhood (1, 3 or 5)</source>
   <translation>Vizinhança (1, 3 ou 5)</translation>
+</message>
+<message>
+  <source>Neighbouring pixels whose largest change has the same date and classes, with the mean cover moved and the true hectares.</source>
+  <translation>Pixels vizinhos cuja maior mudança tem a mesma data e as mesmas classes, com a cobertura média trocada e os hectares reais.</translation>
 </message>
 <message>
   <source>Neither NumPy nor SciPy has a fast matrix library (BLAS), so this run takes several times longer than it could. {remedy}</source>
@@ -853,8 +1029,20 @@
   <translation>Nova biblioteca</translation>
 </message>
 <message>
+  <source>No abundances lie here. Add the ABUNDANCES of a run to the map.</source>
+  <translation>Não há abundâncias aqui. Adicione as ABUNDANCES de uma execução ao mapa.</translation>
+</message>
+<message>
   <source>No answer from the Dask cluster at {address}: {cause}. Check SCHEDULER and that the cluster runs, or leave SCHEDULER blank to work on this machine.</source>
   <translation>Sem resposta do cluster Dask em {address}: {cause}. Verifique SCHEDULER e se o cluster está ativo, ou deixe SCHEDULER em branco para trabalhar nesta máquina.</translation>
+</message>
+<message>
+  <source>No change is sure to be seen: the classes vary more within themselves than the two closest differ, so a change between those could pass for variation.</source>
+  <translation>Nenhuma mudança é vista com certeza: as classes variam mais internamente do que diferem as duas mais próximas, e uma mudança entre elas poderia passar por variação.</translation>
+</message>
+<message>
+  <source>No cloud mask came with these files.</source>
+  <translation>Nenhuma máscara de nuvens veio com estes arquivos.</translation>
 </message>
 <message>
   <source>No date was found for {files}, so the rasters are used in the order listed. Give DATES to be sure.</source>
@@ -933,16 +1121,28 @@
   <translation>Só alguns rasters têm data; estes não têm: {files}. Informe DATES ou deixe-os de fora com PATTERN.</translation>
 </message>
 <message>
+  <source>Only the abundances of {files} are known, without flags or fit, so clouds and short series are judged less well. Keep each raster's folder “…_dates” beside it, or run Unmix series again.</source>
+  <translation>Só as abundâncias de {files} são conhecidas, sem sinalizações nem ajuste, e nuvens e séries curtas são menos bem julgadas. Mantenha a pasta “…_dates” ao lado de cada raster, ou execute Desmisturar série de novo.</translation>
+</message>
+<message>
   <source>Only the files in FOLDER that match, such as S2*.tif.</source>
   <translation>Só os arquivos de FOLDER que correspondem, como S2*.tif.</translation>
+</message>
+<message>
+  <source>Only the gain of this class</source>
+  <translation>Só o ganho desta classe</translation>
+</message>
+<message>
+  <source>Only the loss of this class</source>
+  <translation>Só a perda desta classe</translation>
 </message>
 <message>
   <source>Only these are in the reference too, and are assessed: {names}.</source>
   <translation>Só estes também estão na referência e são avaliados: {names}.</translation>
 </message>
 <message>
-  <source>Or a folder of rasters</source>
-  <translation>Ou uma pasta de rasters</translation>
+  <source>Or a folder of downloads</source>
+  <translation>Ou uma pasta de downloads</translation>
 </message>
 <message>
   <source>Or a library layer</source>
@@ -953,12 +1153,32 @@
   <translation>Ou uma biblioteca de partida</translation>
 </message>
 <message>
+  <source>Other files passed over: {files}.</source>
+  <translation>Outros arquivos ignorados: {files}.</translation>
+</message>
+<message>
   <source>Pairs of duplicates: {count}. They cost time and add nothing, so keep one of each.</source>
   <translation>Pares de duplicatas: {count}. Custam tempo e nada acrescentam; mantenha um de cada par.</translation>
 </message>
 <message>
   <source>Parameter</source>
   <translation>Parâmetro</translation>
+</message>
+<message>
+  <source>Patches</source>
+  <translation>Manchas</translation>
+</message>
+<message>
+  <source>Pixel history</source>
+  <translation>Histórico do pixel</translation>
+</message>
+<message>
+  <source>Pixel history needs Matplotlib (python3-matplotlib on Debian).</source>
+  <translation>O histórico do pixel precisa do Matplotlib (python3-matplotlib no Debian).</translation>
+</message>
+<message>
+  <source>Pixel size</source>
+  <translation>Tamanho do pixel</translation>
 </message>
 <message>
   <source>Pixels assessed</source>
@@ -969,8 +1189,16 @@
   <translation>Locais de material conhecido, em qualquer SRC.</translation>
 </message>
 <message>
+  <source>Play</source>
+  <translation>Reproduzir</translation>
+</message>
+<message>
   <source>Points or polygons</source>
   <translation>Pontos ou polígonos</translation>
+</message>
+<message>
+  <source>Products found: {products}.</source>
+  <translation>Produtos encontrados: {products}.</translation>
 </message>
 <message>
   <source>Profiles through time</source>
@@ -991,6 +1219,10 @@
 <message>
   <source>REPORT needs Matplotlib, which is not installed. Install it (python3-matplotlib on Debian), or leave REPORT out.</source>
   <translation>REPORT exige o Matplotlib, que não está instalado. Instale-o (python3-matplotlib no Debian) ou omita REPORT.</translation>
+</message>
+<message>
+  <source>RESOLUTION leaves one pixel. It is in the rasters' own units, in which a pixel is now {size:g} wide.</source>
+  <translation>RESOLUTION deixa um só pixel. Ela está nas unidades dos rasters, em que um pixel tem agora {size:g} de largura.</translation>
 </message>
 <message>
   <source>RESUME: {path} does not fit this run: {cause}. Use the inputs and settings of the earlier run, or run the whole series anew.</source>
@@ -1041,8 +1273,8 @@
   <translation>Relatório</translation>
 </message>
 <message>
-  <source>Resample rasters and masks whose CRS, resolution or origin differs.</source>
-  <translation>Reamostrar os rasters e as máscaras cujo SRC, resolução ou origem difere.</translation>
+  <source>Resample rasters and masks whose CRS, resolution or origin differs. Products always are.</source>
+  <translation>Reamostrar rasters e máscaras cujo SRC, resolução ou origem difere. Os produtos sempre são.</translation>
 </message>
 <message>
   <source>Resample to this raster</source>
@@ -1069,6 +1301,10 @@
   <translation>Linha</translation>
 </message>
 <message>
+  <source>Row {row}, column {column} of {file}.</source>
+  <translation>Linha {row}, coluna {column} de {file}.</translation>
+</message>
+<message>
   <source>Rows {first} and {second} of the library are the same spectrum in two classes, which cannot be told apart. Remove one.</source>
   <translation>As linhas {first} e {second} da biblioteca são o mesmo espectro em duas classes, que não podem ser distinguidas. Remova uma.</translation>
 </message>
@@ -1091,6 +1327,10 @@
 <message>
   <source>Sample library</source>
   <translation>Amostrar biblioteca</translation>
+</message>
+<message>
+  <source>Saved {path}.</source>
+  <translation>{path} salvo.</translation>
 </message>
 <message>
   <source>Scale</source>
@@ -1153,8 +1393,16 @@
   <translation>Proporção de alarmes falsos</translation>
 </message>
 <message>
+  <source>Share of lasting changes with the right date</source>
+  <translation>Fração das mudanças duradouras com a data certa</translation>
+</message>
+<message>
   <source>Share of pixels with the true spectra</source>
   <translation>Proporção de pixels com os espectros verdadeiros</translation>
+</message>
+<message>
+  <source>Share of the area with lasting change</source>
+  <translation>Fração da área com mudança duradoura</translation>
 </message>
 <message>
   <source>Share of the compared pixels that changed</source>
@@ -1179,6 +1427,14 @@
 <message>
   <source>Simulation and accuracy</source>
   <translation>Simulação e acurácia</translation>
+</message>
+<message>
+  <source>Smaller patches are left out of POLYGONS. Without a CRS, it counts pixels.</source>
+  <translation>Manchas menores ficam fora de POLYGONS. Sem SRC, contam-se pixels.</translation>
+</message>
+<message>
+  <source>Some pixels are 0 in only some bands, and fit badly, on {dates}. If 0 means no data there, as at the edge of a swath, set NODATA to 0.</source>
+  <translation>Alguns pixels são 0 só em algumas bandas, e se ajustam mal, em {dates}. Se 0 ali significa sem dados, como na borda de uma faixa imageada, defina NODATA como 0.</translation>
 </message>
 <message>
   <source>Spectra</source>
@@ -1217,6 +1473,10 @@
   <translation>Estado para monitoramento</translation>
 </message>
 <message>
+  <source>Steady abundances</source>
+  <translation>Abundâncias suavizadas</translation>
+</message>
+<message>
   <source>Table</source>
   <translation>Tabela</translation>
 </message>
@@ -1225,24 +1485,36 @@
   <translation>Tabula e plota as abundâncias em pontos ou polígonos, data a data.</translation>
 </message>
 <message>
-  <source>That is more than separates the two closest materials, so a change between them could pass for variation. Remove outliers, or split a class that varies widely.</source>
-  <translation>Isso é mais do que separa os dois materiais mais próximos, então uma mudança entre eles pode passar por variação. Remova os espectros atípicos ou divida uma classe que varia muito.</translation>
+  <source>The ABUNDANCES of one run, or of a run and of those that resumed it.</source>
+  <translation>As ABUNDANCES de uma execução, ou de uma execução e das que a retomaram.</translation>
 </message>
 <message>
-  <source>The ABUNDANCES of a run, one date's layer of it, or the FRACTIONS of Classic MESMA.</source>
-  <translation>As ABUNDANCES de uma execução, a camada de uma de suas datas, ou as FRACTIONS do MESMA clássico.</translation>
+  <source>The ABUNDANCES or STEADY of a run, one date's layer of it, or the FRACTIONS of Classic MESMA.</source>
+  <translation>As ABUNDANCES ou STEADY de uma execução, a camada de uma de suas datas, ou as FRACTIONS do MESMA clássico.</translation>
 </message>
 <message>
-  <source>The ABUNDANCES, FRACTIONS, CHANGE, SCORE or MODELS of a run.</source>
-  <translation>A saída ABUNDANCES, FRACTIONS, CHANGE, SCORE ou MODELS de uma execução.</translation>
+  <source>The ABUNDANCES, FRACTIONS, CHANGE, SCORE, EVENTS or MODELS of a run.</source>
+  <translation>As ABUNDANCES, FRACTIONS, CHANGE, SCORE, EVENTS ou MODELS de uma execução.</translation>
 </message>
 <message>
   <source>The STATE of an earlier run. Give only the new dates, with the same library and settings.</source>
   <translation>O STATE de uma execução anterior. Informe só as novas datas, com a mesma biblioteca e as mesmas configurações.</translation>
 </message>
 <message>
-  <source>The area changed ({unit}), by the material that lost most (rows) and gained most (columns):</source>
-  <translation>A área alterada ({unit}), pelo material que mais perdeu (linhas) e que mais ganhou (colunas):</translation>
+  <source>The abundances with less noise, by the pixel's other dates between its changes. Seasons and trends that stand above the noise are kept.</source>
+  <translation>As abundâncias com menos ruído, graças às outras datas do pixel entre suas mudanças. Estações e tendências acima do ruído são mantidas.</translation>
+</message>
+<message>
+  <source>The area flagged ({unit}), added up over all dates, so that a pixel can count many times. Rows are the material that lost most, and columns the one that gained most:</source>
+  <translation>A área sinalizada ({unit}), somada em todas as datas, de modo que um pixel pode contar várias vezes. As linhas são o material que mais perdeu, e as colunas o que mais ganhou:</translation>
+</message>
+<message>
+  <source>The bands of {path} are dates, not wavelengths. Unmixing needs several bands of reflectance for each date.</source>
+  <translation>As bandas de {path} são datas, não comprimentos de onda. A desmistura precisa de várias bandas de reflectância para cada data.</translation>
+</message>
+<message>
+  <source>The bands reach one standard deviation to either side.</source>
+  <translation>As faixas vão a um desvio padrão para cada lado.</translation>
 </message>
 <message>
   <source>The class names are suggestions from the spectra's shapes: {names}. Check them on a map.</source>
@@ -1257,8 +1529,20 @@
   <translation>A coluna que indica o material de cada espectro. Em branco: é encontrada quando há uma só candidata clara.</translation>
 </message>
 <message>
+  <source>The dates come from several sensors, so the bands that all have are used.</source>
+  <translation>As datas vêm de vários sensores, e são usadas as bandas que todos têm.</translation>
+</message>
+<message>
+  <source>The dates with the most change, lasting change first. Yellow pixels differ from their last valid date, which a missed cloud does too. Light grey is no data.</source>
+  <translation>As datas com mais mudança, primeiro a duradoura. Pixels amarelos diferem de sua última data válida, o que uma nuvem não mascarada também faz. Cinza claro é sem dados.</translation>
+</message>
+<message>
   <source>The defaults are those of the KU Leuven plugin.</source>
   <translation>Os padrões são os do complemento da KU Leuven.</translation>
+</message>
+<message>
+  <source>The earlier results are open in a program and could not be replaced, so the new ones are in {folders}. Nothing is lost.</source>
+  <translation>Os resultados anteriores estão abertos em um programa e não puderam ser substituídos, e os novos estão em {folders}. Nada se perdeu.</translation>
 </message>
 <message>
   <source>The earlier run ended with reflectance = value x {scale:g} {offset:+g}, and {date} differs. Check SCALE and OFFSET.</source>
@@ -1277,6 +1561,10 @@
   <translation>O campo que indica o material de cada local. Em branco: é encontrado quando há um só candidato claro.</translation>
 </message>
 <message>
+  <source>The file as it was is kept in {path}.</source>
+  <translation>O arquivo como estava foi guardado em {path}.</translation>
+</message>
+<message>
   <source>The first date alone should take about {time}.</source>
   <translation>Só a primeira data deve levar cerca de {time}.</translation>
 </message>
@@ -1289,12 +1577,32 @@
   <translation>O erro de ajuste em reflectância, para cada data. Valores altos mostram o que falta na biblioteca.</translation>
 </message>
 <message>
+  <source>The folder has images of its own, so its subfolders and archives are not searched: {files}. To use those, move the images away.</source>
+  <translation>A pasta tem imagens próprias, e suas subpastas e arquivos compactados não são percorridos: {files}. Para usá-los, mova as imagens.</translation>
+</message>
+<message>
+  <source>The hectares of every lasting change, by date and pair of classes.</source>
+  <translation>Os hectares de todas as mudanças duradouras, por data e par de classes.</translation>
+</message>
+<message>
+  <source>The image has no data at this pixel on this date.</source>
+  <translation>A imagem não tem dados neste pixel nesta data.</translation>
+</message>
+<message>
   <source>The image less its fit, in reflectance, for each band used.</source>
   <translation>A imagem menos o ajuste, em reflectância, para cada banda usada.</translation>
 </message>
 <message>
+  <source>The images' extents differ. The area that at least two dates cover is used.</source>
+  <translation>As extensões das imagens diferem. É usada a área coberta por pelo menos duas datas.</translation>
+</message>
+<message>
   <source>The landscape has its own spectra. Set SCENE to the paper's series to use LIBRARY or MISMATCH.</source>
   <translation>A paisagem tem seus próprios espectros. Defina SCENE como a série do artigo para usar LIBRARY ou MISMATCH.</translation>
+</message>
+<message>
+  <source>The landscape over many years, with clouds</source>
+  <translation>A paisagem ao longo de muitos anos, com nuvens</translation>
 </message>
 <message>
   <source>The layer “{name}” is not a raster file. Export it as a GeoTIFF first.</source>
@@ -1303,6 +1611,18 @@
 <message>
   <source>The library fits up to {share:.0%} of the pixels badly, on {dates}. The likely cause is {cause}.</source>
   <translation>A biblioteca ajusta mal até {share:.0%} dos pixels, em {dates}. A causa provável é {cause}.</translation>
+</message>
+<message>
+  <source>The library has more spectra than the images have bands, so many models fit alike. For abundances closer to field measurements, set METHOD to Ensemble.</source>
+  <translation>A biblioteca tem mais espectros do que as imagens têm bandas, e muitos modelos se ajustam igualmente. Para abundâncias mais próximas das medições de campo, defina METHOD como Ensemble.</translation>
+</message>
+<message>
+  <source>The library has one spectrum for each class, so there is only one model to average, and the uncertainty shows the fit alone. Add spectra to each class.</source>
+  <translation>A biblioteca tem um espectro por classe: há um só modelo para a média, e a incerteza mostra apenas o ajuste. Adicione espectros a cada classe.</translation>
+</message>
+<message>
+  <source>The library to add to, or a new one</source>
+  <translation>A biblioteca a completar, ou uma nova</translation>
 </message>
 <message>
   <source>The library's {count} bands are matched to the rasters' by wavelength.</source>
@@ -1359,6 +1679,14 @@
 <message>
   <source>The percentage of each class's spectra (rows) whose nearest other spectrum is in each class (columns).</source>
   <translation>A porcentagem dos espectros de cada classe (linhas) cujo vizinho mais próximo está em cada classe (colunas).</translation>
+</message>
+<message>
+  <source>The pixel size is {size:g}. RESOLUTION chooses another.</source>
+  <translation>O tamanho do pixel é {size:g}. RESOLUTION escolhe outro.</translation>
+</message>
+<message>
+  <source>The pixel size to work at, in the rasters' units. Blank is their own; for Sentinel-2 it is 20 m, or the finest at which all bands are there.</source>
+  <translation>O tamanho de pixel de trabalho, nas unidades dos rasters. Em branco é o deles; para o Sentinel-2 é 20 m, ou o mais fino em que há todas as bandas.</translation>
 </message>
 <message>
   <source>The places to follow.</source>
@@ -1421,12 +1749,32 @@
   <translation>O lado, em pixels, da janela em que o detector automático combina os escores. 3 convém a mudanças com vários pixels de largura.</translation>
 </message>
 <message>
+  <source>The standard deviation of each abundance, from the disagreement of plausible models and from the fit. It leaves out materials that the library lacks, and errors of the images. FCLS cannot give it.</source>
+  <translation>O desvio padrão de cada abundância, pela discordância dos modelos plausíveis e pelo ajuste. Ele omite materiais que faltam na biblioteca e erros das imagens. O FCLS não pode fornecê-lo.</translation>
+</message>
+<message>
+  <source>The standard deviation of the abundances: its mean over the valid pixels, and its largest over the classes on the clearest date. It leaves out materials that the library lacks, and errors of the images.</source>
+  <translation>O desvio padrão das abundâncias: sua média nos pixels válidos, e seu máximo entre as classes na data mais limpa. Ele omite materiais que faltam na biblioteca e erros das imagens.</translation>
+</message>
+<message>
+  <source>The state was saved without EVENTS, so lasting change is sought from {date} on only. For the whole series, give the ABUNDANCES of every part to Find lasting change.</source>
+  <translation>O estado foi salvo sem EVENTS, e a mudança duradoura só é buscada a partir de {date}. Para a série inteira, dê as ABUNDANCES de todas as partes a Encontrar mudanças duradouras.</translation>
+</message>
+<message>
   <source>The worker at {address} does not have FM-MESMA version {wanted}; it has: {found}. Install the same version on every worker, with NumPy, SciPy and GDAL.</source>
   <translation>O worker em {address} não tem a versão {wanted} do FM-MESMA; ele tem: {found}. Instale a mesma versão em todos os workers, com NumPy, SciPy e GDAL.</translation>
 </message>
 <message>
+  <source>Their wavelengths in nm: {wavelengths}.</source>
+  <translation>Seus comprimentos de onda em nm: {wavelengths}.</translation>
+</message>
+<message>
   <source>There were none.</source>
   <translation>Não houve nenhum.</translation>
+</message>
+<message>
+  <source>These Sentinel-2 files come without MTD_MSIL2A.xml, so nothing tells whether 1000 was added to their values. None is taken off; if it was added, set OFFSET to -0.1.</source>
+  <translation>Estes arquivos Sentinel-2 vêm sem MTD_MSIL2A.xml, e nada diz se 1000 foi somado aos valores. Nada é subtraído; se foi somado, defina OFFSET como -0.1.</translation>
 </message>
 <message>
   <source>These are worst cases. A library that meets neither bound can still work well, as most real ones do.</source>
@@ -1441,12 +1789,32 @@
   <translation>Estas datas estão, como um todo, mais claras ou mais escuras que a anterior: {dates}. Se a causa for o sol, o ar ou o sensor, e não o terreno, ative NORMALISE.</translation>
 </message>
 <message>
+  <source>These dates are shifted by about a pixel against the one before: {dates}. Every edge then looks like change. Co-register the images, or leave those dates out.</source>
+  <translation>Estas datas estão deslocadas em cerca de um pixel em relação à anterior: {dates}. Toda borda então parece mudança. Corregistre as imagens, ou deixe essas datas de fora.</translation>
+</message>
+<message>
+  <source>These dates have no cloud mask, though others do: {files}.</source>
+  <translation>Estas datas não têm máscara de nuvens, embora outras tenham: {files}.</translation>
+</message>
+<message>
   <source>These dates lack bands that the first has: {files}.</source>
   <translation>Faltam a estas datas bandas que a primeira tem: {files}.</translation>
 </message>
 <message>
+  <source>These dates share too few clear pixels with earlier ones, and are not normalised: {dates}.</source>
+  <translation>Estas datas têm poucos pixels limpos em comum com as anteriores, e não são normalizadas: {dates}.</translation>
+</message>
+<message>
+  <source>These downloads are unfinished, and are left out: {files}.</source>
+  <translation>Estes downloads estão incompletos, e ficam de fora: {files}.</translation>
+</message>
+<message>
   <source>This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials you do not know. Change is a large step in the abundances. Variation within one date passes for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
   <translation>Este é o método OU (Thouvenin et al. 2016). Use-o para explorar uma série cujos materiais você não conhece. Mudança é um salto grande nas abundâncias. A variação dentro de uma data passa por abundância, por isso Extrair biblioteca seguido de Desmisturar série costuma ser mais exato.</translation>
+</message>
+<message>
+  <source>This run did not note its images. Run Unmix series again to see spectra.</source>
+  <translation>Esta execução não registrou suas imagens. Execute Desmisturar série de novo para ver os espectros.</translation>
 </message>
 <message>
   <source>This search would take about {time} of one core for each date.</source>
@@ -1469,8 +1837,16 @@
   <translation>Limiar da norma do erro (RE0): {threshold:.6g}.</translation>
 </message>
 <message>
+  <source>Tiles of one day are joined on {dates}.</source>
+  <translation>Os blocos de um mesmo dia são unidos em {dates}.</translation>
+</message>
+<message>
   <source>Time grows with the number of models. Thousands are quick. At millions, set MAX_MATERIALS, use Prune library, or accept the approximate search.</source>
   <translation>O tempo cresce com o número de modelos. Milhares são rápidos. Com milhões, defina MAX_MATERIALS, use Podar biblioteca ou aceite a busca aproximada.</translation>
+</message>
+<message>
+  <source>To repeat this: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
+  <translation>Para repetir: Extrair biblioteca com {extracting}, depois Desmisturar série com {unmixing}.</translation>
 </message>
 <message>
   <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
@@ -1485,8 +1861,16 @@
   <translation>Mudança verdadeira</translation>
 </message>
 <message>
+  <source>True lasting change</source>
+  <translation>Mudança duradoura verdadeira</translation>
+</message>
+<message>
   <source>True spectra</source>
   <translation>Espectros verdadeiros</translation>
+</message>
+<message>
+  <source>Uncertainty</source>
+  <translation>Incerteza</translation>
 </message>
 <message>
   <source>Unmix image</source>
@@ -1509,12 +1893,20 @@
   <translation>Desmisturando {tiles} blocos em {workers} núcleos.</translation>
 </message>
 <message>
+  <source>Until it has been seen this often, a change is pending.</source>
+  <translation>Até ser vista tantas vezes, uma mudança fica pendente.</translation>
+</message>
+<message>
   <source>Update NumPy and SciPy in OSGeo4W Setup, or install QGIS from conda-forge.</source>
   <translation>Atualize o NumPy e o SciPy no OSGeo4W Setup, ou instale o QGIS do conda-forge.</translation>
 </message>
 <message>
   <source>Use it before a long run. It plots each class, shows which classes can be confused, flags duplicates and outliers, counts the models, and explains what the paper's two theorems promise for this library.</source>
   <translation>Use antes de uma execução longa. Plota cada classe, mostra quais podem ser confundidas, aponta duplicatas e espectros atípicos, conta os modelos e explica o que os dois teoremas do artigo garantem para esta biblioteca.</translation>
+</message>
+<message>
+  <source>Use it first, on two or more dates of one place. It takes a spectral library from the images, chooses the settings, and logs how to repeat them with Unmix series. The classes are the scene's most distinct materials, with names to be checked.</source>
+  <translation>Use-o primeiro, em duas ou mais datas de um mesmo lugar. Ele tira uma biblioteca espectral das imagens, escolhe os ajustes, e registra como repeti-los com Desmisturar série. As classes são os materiais mais distintos da cena, com nomes a conferir.</translation>
 </message>
 <message>
   <source>Use it for a land-cover map from abundances. Classes are numbered from 1 in the order of the abundance bands. Shade is never a class.</source>
@@ -1529,8 +1921,8 @@
   <translation>Use para continuar um trabalho iniciado com essas ferramentas. O nível 2 é um material e sombra, o nível 3 são dois materiais e sombra, e assim por diante. Um modelo que viola um limite é descartado, então alguns pixels ficam sem modelo. Limpe um limite para desativá-lo.</translation>
 </message>
 <message>
-  <source>Use it to compare settings where you know the truth. Abundances get RMSE, MAE and the kappa of the dominant material. CHANGE gets the detection and false-alarm rates, kappa and F1, and SCORE a ROC curve too. MODELS gets the share of pixels with the true spectra.</source>
-  <translation>Use para comparar configurações onde você conhece a verdade. As abundâncias recebem RMSE, MAE e o kappa do material dominante. CHANGE recebe as taxas de detecção e de alarme falso, kappa e F1, e SCORE também uma curva ROC. MODELS recebe a proporção de pixels com os espectros verdadeiros.</translation>
+  <source>Use it to compare settings where you know the truth. Abundances get RMSE, MAE and the kappa of the dominant material. CHANGE gets the detection and false-alarm rates, kappa and F1, and SCORE a ROC curve too. MODELS gets the share of pixels with the true spectra. EVENTS gets the measures of CHANGE, and the share of changes that have the right date.</source>
+  <translation>Use-o para comparar ajustes onde a verdade é conhecida. As abundâncias recebem RMSE, MAE e o kappa do material dominante. CHANGE recebe as taxas de detecção e de alarmes falsos, kappa e F1, e SCORE também uma curva ROC. MODELS recebe a fração de pixels com os espectros verdadeiros. EVENTS recebe as medidas de CHANGE, e a fração das mudanças com a data certa.</translation>
 </message>
 <message>
   <source>Use it to follow a field, a stand or a lake. A polygon gets the mean of its valid pixels. The features may be in any CRS.</source>
@@ -1539,6 +1931,10 @@
 <message>
   <source>Use it to get a table that you can edit, or to pass a library to ENVI or EnMAP-Box. A library with no class column gets its names as classes. Unmixing needs no conversion: it reads and resamples every format itself.</source>
   <translation>Use para obter uma tabela editável, ou para passar uma biblioteca ao ENVI ou ao EnMAP-Box. Uma biblioteca sem coluna de classe recebe os nomes como classes. A desmistura não exige conversão: ela mesma lê e reamostra todos os formatos.</translation>
+</message>
+<message>
+  <source>Use it to try another least share or time, to keep only the loss or gain of one class, or to get patches and hectares. What came back, such as a cloud, a season or a short flood, is left out.</source>
+  <translation>Use-o para testar outra fração ou duração mínima, manter só a perda ou o ganho de uma classe, ou obter manchas e hectares. O que voltou ao que era, como após uma nuvem, uma estação ou uma cheia curta, fica de fora.</translation>
 </message>
 <message>
   <source>Use it when a library has too many models to search. Distance keeps the most different spectra. EAR and MASA keep the most typical. CoB keeps those that model most of their class. IES keeps the set that best tells the classes apart.</source>
@@ -1565,8 +1961,8 @@
   <translation>Valor</translation>
 </message>
 <message>
-  <source>Values and ranges, such as 2,4 for Fmask or 3,8-10 for Sentinel-2 SCL. Blank excludes all but 0.</source>
-  <translation>Valores e faixas, como 2,4 para Fmask ou 3,8-10 para a SCL do Sentinel-2. Em branco: exclui tudo exceto 0.</translation>
+  <source>Values and ranges, such as 2,4 for a classic Fmask. Blank knows Landsat's QA_PIXEL, Sentinel-2's SCL and the like by name, and otherwise excludes all but 0.</source>
+  <translation>Valores e intervalos, como 2,4 para um Fmask clássico. Em branco reconhece pelo nome o QA_PIXEL do Landsat, o SCL do Sentinel-2 e similares, e senão exclui tudo menos 0.</translation>
 </message>
 <message>
   <source>WAVELENGTHS “{text}” does not fit the {count} bands chosen from {path}. List one wavelength for each, or choose the reflectance bands with BANDS.</source>
@@ -1581,6 +1977,10 @@
   <translation>WAVELENGTHS: “{text}” não é uma lista de números nem um dos sensores {known}.</translation>
 </message>
 <message>
+  <source>Warning {number} of {count} above: {start}</source>
+  <translation>Aviso {number} de {count} acima: {start}</translation>
+</message>
+<message>
   <source>Warnings</source>
   <translation>Avisos</translation>
 </message>
@@ -1589,8 +1989,8 @@
   <translation>Reprojetar para a grade do primeiro raster</translation>
 </message>
 <message>
-  <source>Warped to the first date's grid: {files}.</source>
-  <translation>Reprojetados para a grade da primeira data: {files}.</translation>
+  <source>Warped to the grid of the series: {files}.</source>
+  <translation>Reprojetados para a grade da série: {files}.</translation>
 </message>
 <message>
   <source>Wavelengths or sensor</source>
@@ -1629,6 +2029,10 @@
   <translation>Com ruído de RMSE {noise}, uma mudança certamente aumenta o erro se deslocar o espectro em um RMSE de {change:.3g}.</translation>
 </message>
 <message>
+  <source>With {count} classes allowed in every pixel, the search is slow and finds materials that are not there. Set METHOD to Ensemble, or MAX_MATERIALS to 2 or 3.</source>
+  <translation>Com {count} classes permitidas em cada pixel, a busca é lenta e encontra materiais que não estão lá. Defina METHOD como Ensemble, ou MAX_MATERIALS como 2 ou 3.</translation>
+</message>
+<message>
   <source>Work on this part only.</source>
   <translation>Trabalhar só nesta parte.</translation>
 </message>
@@ -1649,8 +2053,8 @@
   <translation>Grava uma página sobre o que uma biblioteca consegue ou não distinguir.</translation>
 </message>
 <message>
-  <source>Yellow pixels differ from their last valid date. Light grey is no data.</source>
-  <translation>Os pixels amarelos diferem de sua última data válida. Cinza-claro é sem dados.</translation>
+  <source>a file name</source>
+  <translation>um nome de arquivo</translation>
 </message>
 <message>
   <source>a library with at least two spectra in each class</source>
@@ -1667,6 +2071,10 @@
 <message>
   <source>a raster marks them as bad</source>
   <translation>um raster as marca como ruins</translation>
+</message>
+<message>
+  <source>a scale on which 32768 is 100%, as in drone mosaics; set SCALE to 1/32768</source>
+  <translation>uma escala em que 32768 é 100%, como em mosaicos de drone; defina SCALE como 1/32768</translation>
 </message>
 <message>
   <source>a whole number</source>
@@ -1721,6 +2129,18 @@
   <translation>alarmes falsos (PFA)</translation>
 </message>
 <message>
+  <source>files</source>
+  <translation>arquivos</translation>
+</message>
+<message>
+  <source>fit</source>
+  <translation>ajuste</translation>
+</message>
+<message>
+  <source>flagged</source>
+  <translation>sinalizado</translation>
+</message>
+<message>
   <source>given</source>
   <translation>informada</translation>
 </message>
@@ -1729,8 +2149,12 @@
   <translation>estimada</translation>
 </message>
 <message>
-  <source>guessed from the Landsat file name</source>
-  <translation>estimada pelo nome do arquivo Landsat</translation>
+  <source>guessed from its Landsat names</source>
+  <translation>deduzido de seus nomes Landsat</translation>
+</message>
+<message>
+  <source>image</source>
+  <translation>imagem</translation>
 </message>
 <message>
   <source>it does not lie on the same pixels; warp it to the result's grid</source>
@@ -1745,8 +2169,16 @@
   <translation>ela tem {true_names} onde o resultado tem {names}</translation>
 </message>
 <message>
+  <source>it lacks {name}</source>
+  <translation>falta-lhe {name}</translation>
+</message>
+<message>
   <source>it needs a band for each date and class; to assess one date, give that date's layer</source>
   <translation>ela precisa de uma banda por data e classe; para avaliar uma data, informe a camada dessa data</translation>
+</message>
+<message>
+  <source>it needs one band, or one for each date after the first</source>
+  <translation>precisa de uma banda, ou de uma para cada data após a primeira</translation>
 </message>
 <message>
   <source>it was made with another library than {source}</source>
@@ -1755,6 +2187,10 @@
 <message>
   <source>it was made with {settings}</source>
   <translation>ele foi feito com {settings}</translation>
+</message>
+<message>
+  <source>its GLT points outside it</source>
+  <translation>sua GLT aponta para fora dele</translation>
 </message>
 <message>
   <source>its bands are {earlier}, and these rasters offer {later}</source>
@@ -1769,8 +2205,32 @@
   <translation>seu tamanho está errado</translation>
 </message>
 <message>
+  <source>its metadata does not describe its {count} bands</source>
+  <translation>seus metadados não descrevem suas {count} bandas</translation>
+</message>
+<message>
+  <source>its pixels are not evenly spaced</source>
+  <translation>seus pixels não são igualmente espaçados</translation>
+</message>
+<message>
+  <source>its scale or offset makes no sense</source>
+  <translation>sua escala ou seu deslocamento não faz sentido</translation>
+</message>
+<message>
+  <source>its time axis is in no usual unit or calendar</source>
+  <translation>seu eixo do tempo não está em unidade ou calendário usual</translation>
+</message>
+<message>
   <source>its values must be 1 for change, 0 for none, and no data or 255 for unknown</source>
   <translation>seus valores devem ser 1 para mudança, 0 para nenhuma, e sem dados ou 255 para desconhecido</translation>
+</message>
+<message>
+  <source>lasting change</source>
+  <translation>mudança duradoura</translation>
+</message>
+<message>
+  <source>levels</source>
+  <translation>níveis</translation>
 </message>
 <message>
   <source>line {line}, column {column}</source>
@@ -1781,12 +2241,24 @@
   <translation>níveis mais baixos, ou COMBINATIONS</translation>
 </message>
 <message>
+  <source>masked</source>
+  <translation>mascarado</translation>
+</message>
+<message>
   <source>no pixel is known in both</source>
   <translation>nenhum pixel é conhecido em ambos</translation>
 </message>
 <message>
+  <source>none</source>
+  <translation>nenhuma</translation>
+</message>
+<message>
   <source>not every date has them</source>
   <translation>nem todas as datas as têm</translation>
+</message>
+<message>
+  <source>one of its numbers is not finite</source>
+  <translation>um de seus números não é finito</translation>
 </message>
 <message>
   <source>one raster</source>
@@ -1797,12 +2269,20 @@
   <translation>só um dos dois tem datas; DATES as fornece</translation>
 </message>
 <message>
+  <source>pending</source>
+  <translation>pendente</translation>
+</message>
+<message>
   <source>pixels</source>
   <translation>pixels</translation>
 </message>
 <message>
   <source>pixels a side</source>
   <translation>pixels de lado</translation>
+</message>
+<message>
+  <source>reflectance = value x {scale:g} {offset:+g} ({reason})</source>
+  <translation>reflectância = valor x {scale:g} {offset:+g} ({reason})</translation>
 </message>
 <message>
   <source>score over threshold (the last bar holds all above)</source>
@@ -1813,16 +2293,32 @@
   <translation>espectros</translation>
 </message>
 <message>
+  <source>that the bands are dates of one band or index, or else unmasked cloud</source>
+  <translation>que as bandas são datas de uma só banda ou índice, ou então nuvens não mascaradas</translation>
+</message>
+<message>
   <source>the date {date} is not after its last, {last}; give only the new dates</source>
   <translation>a data {date} não é posterior à última dele, {last}; informe só as novas datas</translation>
+</message>
+<message>
+  <source>the declared offset of {offset:g}, which these values seem to have had applied already; set OFFSET to 0</source>
+  <translation>o deslocamento declarado de {offset:g}, que parece já ter sido aplicado a estes valores; defina OFFSET como 0</translation>
 </message>
 <message>
   <source>the earlier run left them out</source>
   <translation>a execução anterior as deixou de fora</translation>
 </message>
 <message>
+  <source>the extracted library</source>
+  <translation>a biblioteca extraída</translation>
+</message>
+<message>
   <source>the library does not cover them</source>
   <translation>a biblioteca não as cobre</translation>
+</message>
+<message>
+  <source>the order of the bands, with B8A stacked last; give WAVELENGTHS={wavelengths}</source>
+  <translation>a ordem das bandas, com a B8A empilhada por último; informe WAVELENGTHS={wavelengths}</translation>
 </message>
 <message>
   <source>they have no data on some date</source>
@@ -1849,12 +2345,20 @@
   <translation>{count} bandas são ruins ou têm lacunas, e não são comparadas.</translation>
 </message>
 <message>
+  <source>{count} dates are normalised to the first.</source>
+  <translation>{count} datas são normalizadas pela primeira.</translation>
+</message>
+<message>
+  <source>{count} dates from {first} to {last}, such as {file}; {scale}; {share:.0%} valid.</source>
+  <translation>{count} datas de {first} a {last}, como {file}; {scale}; {share:.0%} válidos.</translation>
+</message>
+<message>
   <source>{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.</source>
   <translation>{count} datas não têm pixel válido na amostra, então suas bandas devem ficar sem dados: {dates}.</translation>
 </message>
 <message>
-  <source>{count} dates, from {first} to {last}. {share:.2%} of the pixels compared changed.</source>
-  <translation>{count} datas, de {first} a {last}. {share:.2%} dos pixels comparados mudaram.</translation>
+  <source>{count} dates, from {first} to {last}.</source>
+  <translation>{count} datas, de {first} a {last}.</translation>
 </message>
 <message>
   <source>{count} features have no class or lie outside the rasters, and are left out.</source>
@@ -1893,24 +2397,24 @@
   <translation>{date} foi normalizada com os {share:.0%} de pixels que não mudaram: ganhos {gains}; deslocamentos {offsets}.</translation>
 </message>
 <message>
-  <source>{date} shares too few clear pixels with earlier dates, and is not normalised.</source>
-  <translation>{date} tem poucos pixels limpos em comum com as datas anteriores, e não foi normalizada.</translation>
-</message>
-<message>
-  <source>{date}: {file}; reflectance = value x {scale:g} {offset:+g} ({reason}); {share:.0%} valid.</source>
-  <translation>{date}: {file}; reflectância = valor x {scale:g} {offset:+g} ({reason}); {share:.0%} válidos.</translation>
+  <source>{date}: {file}; {scale}; {share:.0%} valid.</source>
+  <translation>{date}: {file}; {scale}; {share:.0%} válidos.</translation>
 </message>
 <message>
   <source>{file} does not look like reflectance, and is used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
   <translation>{file} não parece reflectância, e é usado como números digitais. Isso está certo para uma biblioteca tirada destas imagens; caso contrário, defina SCALE.</translation>
 </message>
 <message>
+  <source>{file} has no wavelengths, since its METADATA.XML is not beside it.</source>
+  <translation>{file} não tem comprimentos de onda, pois seu METADATA.XML não está ao lado.</translation>
+</message>
+<message>
   <source>{file} is dated {date} in its metadata, which is used, but otherwise in its name. Give DATES if that is wrong.</source>
   <translation>{file} tem a data {date} nos metadados, que é a usada, mas outra no nome. Informe DATES se estiver errado.</translation>
 </message>
 <message>
-  <source>{first} and {second} are of the same day, and are used in that order. If they are tiles of one scene, mosaic them first; if the date is wrong, give DATES.</source>
-  <translation>{first} e {second} são do mesmo dia, e são usados nessa ordem. Se forem partes de uma cena, faça antes o mosaico; se a data estiver errada, informe DATES.</translation>
+  <source>{first} and {second} are of the same day and place, and are used in that order. If the date is wrong, give DATES.</source>
+  <translation>{first} e {second} são do mesmo dia e lugar, e são usados nessa ordem. Se a data estiver errada, informe DATES.</translation>
 </message>
 <message>
   <source>{first} and {second} would both write {path}. Give them different names.</source>
@@ -2001,16 +2505,24 @@
   <translation>{path} não existe. Verifique o nome e a pasta.</translation>
 </message>
 <message>
+  <source>{path} does not fit the other files of {scene}: its size, place or bands differ. Download the scene again.</source>
+  <translation>{path} não combina com os outros arquivos de {scene}: seu tamanho, lugar ou bandas diferem. Baixe a cena de novo.</translation>
+</message>
+<message>
   <source>{path} does not hold the abundances that it should. Give the ABUNDANCES or FRACTIONS of a run, with all of its bands.</source>
   <translation>{path} não contém as abundâncias esperadas. Informe as ABUNDANCES ou FRACTIONS de uma execução, com todas as bandas.</translation>
 </message>
 <message>
-  <source>{path} does not overlap the dates before it. All dates must show one place; run other places apart.</source>
-  <translation>{path} não se sobrepõe às datas anteriores. Todas as datas devem mostrar um só local; execute outros locais à parte.</translation>
+  <source>{path} does not overlap the other dates. All dates must show one place; run other places apart.</source>
+  <translation>{path} não se sobrepõe às outras datas. Todas as datas devem mostrar um mesmo lugar; processe outros lugares à parte.</translation>
 </message>
 <message>
-  <source>{path} has no raster of several bands that matches “{pattern}”. Check FOLDER and PATTERN, and stack single bands into one file for each date.</source>
-  <translation>{path} não tem raster multibanda que corresponda a “{pattern}”. Verifique FOLDER e PATTERN, e empilhe as bandas isoladas em um arquivo por data.</translation>
+  <source>{path} has no pixel size, so leave RESOLUTION blank.</source>
+  <translation>{path} não tem tamanho de pixel; deixe RESOLUTION em branco.</translation>
+</message>
+<message>
+  <source>{path} has no raster of several bands, and no known product of surface reflectance, that matches “{pattern}”. Check FOLDER and PATTERN, or stack each date's bands into one file.</source>
+  <translation>{path} não tem raster de várias bandas, nem produto conhecido de reflectância de superfície, que corresponda a “{pattern}”. Confira FOLDER e PATTERN, ou empilhe as bandas de cada data em um arquivo.</translation>
 </message>
 <message>
   <source>{path} has {size} bytes, but its header describes {expected}. Copy both files again.</source>
@@ -2021,16 +2533,28 @@
   <translation>{path} contém só classes, então é lido o .sli ao lado.</translation>
 </message>
 <message>
-  <source>{path} is a product that must be imported first. Convert it to a GeoTIFF of reflectance, with EnMAP-Box for example.</source>
-  <translation>{path} é um produto que precisa ser importado antes. Converta-o em um GeoTIFF de reflectância, com o EnMAP-Box, por exemplo.</translation>
+  <source>{path} holds several images: {names}. Give one of them, as NETCDF:"file":name.</source>
+  <translation>{path} contém várias imagens: {names}. Informe uma delas, como NETCDF:"arquivo":nome.</translation>
+</message>
+<message>
+  <source>{path} holds {count} dates. Use Unmix series, or give one date.</source>
+  <translation>{path} contém {count} datas. Use Desmisturar série, ou informe uma só data.</translation>
+</message>
+<message>
+  <source>{path} is Level 1C, which still has the atmosphere in it. Download Level 2A.</source>
+  <translation>{path} é de nível 1C, que ainda contém a atmosfera. Baixe o nível 2A.</translation>
+</message>
+<message>
+  <source>{path} is a cloud mask, and its image is not beside it. Give the image.</source>
+  <translation>{path} é uma máscara de nuvens, e sua imagem não está ao lado. Informe a imagem.</translation>
 </message>
 <message>
   <source>{path} is an image, not a spectral library. Sample library and Extract library make one from images.</source>
   <translation>{path} é uma imagem, não uma biblioteca espectral. Amostrar biblioteca e Extrair biblioteca criam uma a partir de imagens.</translation>
 </message>
 <message>
-  <source>{path} is cut short: it has {size} of {expected} bytes. Copy or download it again.</source>
-  <translation>{path} está truncado: tem {size} de {expected} bytes. Copie-o ou baixe-o de novo.</translation>
+  <source>{path} is cut short. Copy or download it again.</source>
+  <translation>{path} está truncado. Copie-o ou baixe-o de novo.</translation>
 </message>
 <message>
   <source>{path} is half of an ENVI library. Put its .sli and its .hdr in one folder.</source>
@@ -2041,6 +2565,10 @@
   <translation>{path} está em um formato mais novo do que esta versão lê. Atualize o FM-MESMA.</translation>
 </message>
 <message>
+  <source>{path} is not a kind of image that can be unmixed as it is. Convert it to a GeoTIFF of reflectance first, with EnMAP-Box for example.</source>
+  <translation>{path} não é um tipo de imagem que se possa desmisturar como está. Converta-o antes em um GeoTIFF de reflectância, com o EnMAP-Box por exemplo.</translation>
+</message>
+<message>
   <source>{path} is not a spectral library. Give a table (CSV, TSV, XLSX), an ENVI library, or an EnMAP-Box GeoPackage or GeoJSON.</source>
   <translation>{path} não é uma biblioteca espectral. Informe uma tabela (CSV, TSV, XLSX), uma biblioteca ENVI, ou um GeoPackage ou GeoJSON do EnMAP-Box.</translation>
 </message>
@@ -2049,12 +2577,28 @@
   <translation>{path} não está todo em UTF-8, então o texto foi deduzido, com Windows-1252 como o mais provável. Se os nomes parecerem errados, salve-o como UTF-8.</translation>
 </message>
 <message>
+  <source>{path} is not on a map grid. Download PRISMA's level L2D instead.</source>
+  <translation>{path} não está em uma grade cartográfica. Baixe o nível L2D do PRISMA.</translation>
+</message>
+<message>
   <source>{path} is not on the same pixel grid as the first date: its CRS, resolution or origin differs. Switch on ALIGN to warp it, after giving it a CRS if it lacks one.</source>
   <translation>{path} não está na mesma grade de pixels da primeira data: o SRC, a resolução ou a origem difere. Ative ALIGN para reprojetá-lo, depois de lhe dar um SRC, se faltar.</translation>
 </message>
 <message>
+  <source>{path} is not the ABUNDANCES of a series. Give those of Unmix series.</source>
+  <translation>{path} não é o resultado ABUNDANCES de uma série. Informe o de Desmisturar série.</translation>
+</message>
+<message>
   <source>{path} is the only date, and change needs two. Add dates, or use Unmix image.</source>
   <translation>{path} é a única data, e a mudança exige duas. Acrescente datas ou use Desmisturar imagem.</translation>
+</message>
+<message>
+  <source>{path} lacks the bands {bands}, which its metadata lists. Download it again.</source>
+  <translation>Faltam a {path} as bandas {bands}, que seus metadados listam. Baixe-o de novo.</translation>
+</message>
+<message>
+  <source>{path} lacks the bands {bands}, which other dates have. Download it again, or leave it out.</source>
+  <translation>Faltam a {path} as bandas {bands}, que outras datas têm. Baixe-o de novo, ou deixe-o de fora.</translation>
 </message>
 <message>
   <source>{path} must have one row for each of the library's {count} spectra, with as many cells as its header. Correct it.</source>
@@ -2075,6 +2619,14 @@
 <message>
   <source>{reference} cannot be the reference for {path}: {cause}.</source>
   <translation>{reference} não pode ser a referência de {path}: {cause}.</translation>
+</message>
+<message>
+  <source>{rule} matches no pixel of the masks, whose values are {values}. If those are sums of bits, give MASK_BITS; for a product's own mask, leave both blank.</source>
+  <translation>{rule} não corresponde a nenhum pixel das máscaras, cujos valores são {values}. Se forem somas de bits, informe MASK_BITS; para a máscara do próprio produto, deixe ambos em branco.</translation>
+</message>
+<message>
+  <source>{second} does not continue {first}. The parts of a series need the same pixels and classes, and dates that follow one another.</source>
+  <translation>{second} não continua {first}. As partes de uma série precisam dos mesmos pixels e classes, e de datas que se sigam.</translation>
 </message>
 <message>
   <source>{share:.0%} of “{first}” lies nearest to “{second}”. Their abundances will be mixed up: merge the two, or add their abundances after unmixing.</source>
@@ -2107,6 +2659,10 @@
 <message>
   <source>{source} has no column “{column}”. Set {parameter} to one of: {columns}.</source>
   <translation>{source} não tem a coluna “{column}”. Defina {parameter} como uma de: {columns}.</translation>
+</message>
+<message>
+  <source>{source} has other bands than the images. Choose a new file, or first bring it to their bands with Convert library.</source>
+  <translation>{source} tem bandas diferentes das imagens. Escolha um novo arquivo, ou leve-o antes às bandas delas com Converter biblioteca.</translation>
 </message>
 <message>
   <source>{source} has several columns that could be the class. Set CLASS_FIELD to one of: {columns}.</source>
@@ -2149,6 +2705,10 @@
   <translation>{source}: a linha {row} ({name}) não tem classe. Preencha-a ou remova a linha.</translation>
 </message>
 <message>
+  <source>{source}: row {row} ({name}) is all but zero beside the rest. Bring all spectra to one scale; for a shade spectrum, remove it and switch on SHADE.</source>
+  <translation>{source}: a linha {row} ({name}) é quase zero perto das demais. Ponha todos os espectros na mesma escala; para um espectro de sombra, remova-o e ligue SHADE.</translation>
+</message>
+<message>
   <source>{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade spectrum, switch on SHADE instead.</source>
   <translation>{source}: a linha {row} ({name}) é toda zero ou quase vazia. Remova-a; para um espectro de sombra, ative SHADE.</translation>
 </message>
@@ -2181,6 +2741,10 @@
   <translation>{source}: o separador decimal é a vírgula.</translation>
 </message>
 <message>
+  <source>{source}: the headings {first} to {last} are no usable wavelengths. Give them in nanometres or micrometres, or head the bands B1, B2 and so on.</source>
+  <translation>{source}: os cabeçalhos {first} a {last} não são comprimentos de onda utilizáveis. Informe-os em nanômetros ou micrômetros, ou nomeie as bandas B1, B2 e assim por diante.</translation>
+</message>
+<message>
   <source>{source}: the spectrum of feature {row} is damaged. Correct or remove it.</source>
   <translation>{source}: o espectro da feição {row} está danificado. Corrija-o ou remova-o.</translation>
 </message>
@@ -2203,6 +2767,10 @@
 <message>
   <source>“{first}” and “{second}” are two classes. Spell them alike if they are one.</source>
   <translation>“{first}” e “{second}” são duas classes. Escreva-as da mesma forma se forem uma só.</translation>
+</message>
+<message>
+  <source>“{label}” (under Advanced)</source>
+  <translation>“{label}” (em Avançado)</translation>
 </message>
 <message>
   <source>“{spelling}” is taken as the class “{name}”.</source>

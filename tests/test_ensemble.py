@@ -125,7 +125,7 @@ def test_the_walk_equals_its_least_squares_solution():
         (np.full(48, 0.6), 0.4),
         (np.where(np.arange(48) < 20, 0.85, 0.1), 0.45),
         (np.linspace(0.2, 0.8, 48), 0.75),
-        (0.5 + 0.15 * np.sin(np.arange(48) * np.pi / 8), 0.9),
+        (0.5 + 0.15 * np.sin(np.arange(48) * np.pi / 8), 1),
     ],
     ids=["constant", "step", "trend", "seasons"],
 )

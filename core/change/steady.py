@@ -20,7 +20,11 @@ _BATCH_ELEMENTS = 1 << 18
 
 
 def steady(
-    abundances: np.ndarray, stored: np.ndarray, finder: Finder, has_flags: bool = True
+    abundances: np.ndarray,
+    stored: np.ndarray,
+    finder: Finder,
+    is_ensemble: bool,
+    has_flags: bool = True,
 ) -> np.ndarray:
     """Of (dates, classes, n) abundances, NaN without data, and their stored observations."""
     result = np.full(abundances.shape, np.nan, np.float32)
@@ -35,7 +39,9 @@ def steady(
         lit = seen.cover[: finder.classes].transpose(1, 0, 2)
         others = lit / np.maximum(lit.sum(axis=1, keepdims=True), 1e-6)
         values = np.nan_to_num(abundances[..., part])
-        values = _quietest_blend(values, others, is_valid, is_cut)
+        # An ensemble's errors are new on each date, so they average out without help.
+        if not is_ensemble:
+            values = _quietest_blend(values, others, is_valid, is_cut)
         walk = Walk(times, values, seen.weights, is_cut)
         smooth = walk.smoothed(walk.likely_pace()).clip(0)
         smooth /= np.maximum(smooth.sum(axis=1, keepdims=True), 1e-6)

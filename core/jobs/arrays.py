@@ -110,7 +110,8 @@ def unmix_in_memory(
         ]
         days = UNDATED_DAYS * np.arange(len(dates))
         finder = Finder(days, len(names), Calendar(days[-1], is_dated=False))
-        smooth = steady(abundances, np.array(stored), finder).reshape(by_class)
+        is_ensemble = settings.method is Method.ENSEMBLE
+        smooth = steady(abundances, np.array(stored), finder, is_ensemble).reshape(by_class)
     return ArrayResult(
         classes=names,
         abundances=abundances.reshape(by_class),

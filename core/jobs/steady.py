@@ -15,6 +15,7 @@ from ..raster.results import Result
 from ..raster.writer import Layout, described
 from ..running.tiles import Step, run_tiles
 from ..running.tiling import plan_result
+from ..settings import Method
 from ..support import limits
 from ..support.text import tr
 from .run import Run
@@ -34,7 +35,9 @@ class SteadyWork:
         values = np.concatenate(
             [run.read(range(run.header.bands), tile).astype(np.float32) for run in self.runs]
         ).reshape(-1, self.finder.classes, tile.pixels)
-        smooth = steady(values, self.observed.read(tile), self.finder, self.observed.has_notes)
+        is_ensemble = self.runs[-1].settings.get("METHOD") == Method.ENSEMBLE.value
+        stored = self.observed.read(tile)
+        smooth = steady(values, stored, self.finder, is_ensemble, self.observed.has_notes)
         return Step([("STEADY", 0, smooth.reshape(-1, tile.pixels))])
 
 

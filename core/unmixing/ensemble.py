@@ -26,8 +26,8 @@ _MEMBERS_IF_UNCHANGED = 8
 _SHARE, _BANDS_EACH = 0.4, 2
 _MOST_SPECTRA = 48  # the cost of a member grows with the cube of this
 _USUAL_MATERIALS = 3
-# A residual is smooth, so it tells of the error as this many independent bands would.
-_RESIDUAL_DEGREES = 10
+# A residual is smooth, and counts as at least this many independent bands.
+_FEWEST_DEGREES = 5
 _BATCH_ELEMENTS, _BATCH_PIXELS = 1 << 21, 8192
 
 
@@ -102,6 +102,8 @@ class Ensemble:
         means = np.array([points[labels == label].mean(axis=0) for label in range(space.materials)])
         # How far a class's abundance moves with the spectrum: far where classes are alike.
         self._sensitivities = squared_norms(np.linalg.pinv(means - means.mean(axis=0), 1e-6))
+        # The more ways of varying the library shows, the less of a residual is an unseen one.
+        self._sensitivities /= max(len(labels) - space.materials, _FEWEST_DEGREES)
 
     @property
     def seconds_per_pixel(self) -> float:
@@ -143,7 +145,7 @@ class Ensemble:
                 fit = member.unmix(own)
                 fit.squared_error += outside[pixels]
                 votes.add(fit, pixels, floor / (fit.squared_error + floor))
-        return votes.estimate(self._sensitivities / _RESIDUAL_DEGREES)
+        return votes.estimate(self._sensitivities)
 
 
 class _Votes:
