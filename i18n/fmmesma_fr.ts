@@ -1765,6 +1765,10 @@
   <translation>Le worker à {address} n’a pas la version {wanted} de FM-MESMA ; il a : {found}. Installez la même version sur chaque worker, avec NumPy, SciPy et GDAL.</translation>
 </message>
 <message>
+  <source>The worker at {address} has Python {found}, and this machine has {wanted}. Start the workers with Python {wanted}.</source>
+  <translation>Le worker à {address} a Python {found}, et cette machine a {wanted}. Démarrez les workers avec Python {wanted}.</translation>
+</message>
+<message>
   <source>Their wavelengths in nm: {wavelengths}.</source>
   <translation>Leurs longueurs d'onde en nm : {wavelengths}.</translation>
 </message>

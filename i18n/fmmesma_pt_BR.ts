@@ -1765,6 +1765,10 @@
   <translation>O worker em {address} não tem a versão {wanted} do FM-MESMA; ele tem: {found}. Instale a mesma versão em todos os workers, com NumPy, SciPy e GDAL.</translation>
 </message>
 <message>
+  <source>The worker at {address} has Python {found}, and this machine has {wanted}. Start the workers with Python {wanted}.</source>
+  <translation>O worker em {address} tem o Python {found}, e esta máquina tem o {wanted}. Inicie os workers com o Python {wanted}.</translation>
+</message>
+<message>
   <source>Their wavelengths in nm: {wavelengths}.</source>
   <translation>Seus comprimentos de onda em nm: {wavelengths}.</translation>
 </message>

@@ -214,7 +214,6 @@ def follow_tutorial() -> None:
     outputs = {
         "ABUNDANCES": "abundances.tif",
         "CHANGE": "change.tif",
-        "SUMMARY": "summary.tif",
         "REPORT": "report.html",
         "TABLE": "table.csv",
     }

@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -110,6 +111,13 @@ def test_workers_of_another_version_or_without_the_plugin_are_refused(site, dask
     (core / "version.py").write_text('VERSION = "0.1"')
     dask(site.folder / folder)
     with pytest.raises(InputError, match=f"worker at tcp://127.* it has: {found}"):
+        site.unmix(scheduler=dask.address)
+
+
+def test_workers_with_another_python_are_refused(site, dask, monkeypatch):
+    dask(site.folder)
+    monkeypatch.setattr(cluster, "sys", SimpleNamespace(version_info=(3, 2)))
+    with pytest.raises(InputError, match=r"Start the workers with Python 3\.2"):
         site.unmix(scheduler=dask.address)
 
 

@@ -11,18 +11,24 @@ import numpy as np
 from ..unmixing.space import squared_norms
 from .robust import Whitening, bulk, median_and_sd
 
-DEVIATIONS = 3.0
-FEWEST_PIXELS = 30
-MOVED = 0.3  # of a pixel's cover, that went from some materials to others
+DEVIATIONS = 3.0  # the usual limit for an outlier
+FEWEST_PIXELS = 30  # fewer give no usable covariance
+# A share of the cover that a poor choice of spectra seldom moves, and real change mostly does.
+MOVED = 0.3
 
-# Lengths are shares of the distance between two materials.
+# These two are shares of the distance between two materials. Without the first, noise-free data
+# would flag rounding errors. The second is change whatever the noise.
 _NOISE_FLOOR = 0.002
 _DISPLACED = 0.25
+# Where the scores hardly spread, as in smooth or resampled images, their tail is still this long.
 _LEAST_THRESHOLD = 4.0
-_MOST_FITTED = 3000
-_STILL = 0.1
-_MOST_HIDDEN = 0.1
-_FEWEST_CALM = 0.03
+_MOST_FITTED = 3000  # more pixels cost time and leave the covariance as it is
+_STILL = 0.1  # cover that moves less is within the noise of unmixing
+# If more of the sample than this has plainly moved and is not flagged, the majority has changed.
+_MOST_MISSED = 0.1
+# The unchanged pixels then set the threshold, if they are this share of the sample, and the missed
+# ones lie this many thresholds from them. Fewer or nearer ones may be a mere tail of the rest.
+_FEWEST_STILL = 0.03
 _CLEARLY_APART = 4.0
 
 
@@ -96,7 +102,7 @@ def learn_rule(
     """The rule for a date's (axes, n) unexplained differences, and the pixels it was learnt on.
 
     The majority normally stands for "no change". That fails when a fire or a flood takes most of
-    the scene, which shows as large differences that the majority's rule lets pass.
+    the scene, which shows as large differences that the majority's threshold does not flag.
     """
     axes, count = differences.shape
     nothing = np.zeros(count, bool)
@@ -104,23 +110,23 @@ def learn_rule(
         return _from_library(axes, separation, sensitivity, Basis.TOO_FEW), nothing
     # Pixels whose cover plainly moved would stretch the bulk along the very axes of change.
     # Only a minority is left out, since under a poor library all abundances wobble.
-    steady, usual = _up_to(moved, 2 * _STILL, 0.7), _up_to(moved, MOVED, 0.85)
+    settled, usual = _up_to(moved, 2 * _STILL, 0.7), _up_to(moved, MOVED, 0.85)
     rule = _from_bulk(
-        differences[:, steady], differences[:, usual], separation, sensitivity, Basis.BULK
+        differences[:, settled], differences[:, usual], separation, sensitivity, Basis.BULK
     )
     displaced = squared_norms(differences) > (_DISPLACED * separation) ** 2
-    calm, stirred = ~displaced & (moved < _STILL), displaced | (moved > 2 * _STILL)
-    hidden = stirred & (rule.scores(differences) <= rule.threshold)
-    if hidden.mean() < _MOST_HIDDEN:
+    still, moving = ~displaced & (moved < _STILL), displaced | (moved > 2 * _STILL)
+    missed = moving & (rule.scores(differences) <= rule.threshold)
+    if missed.mean() < _MOST_MISSED:
         return rule, usual
-    # A poor library makes abundances wobble too, but then the calm pixels are no group apart.
-    if calm.sum() >= max(FEWEST_PIXELS, _FEWEST_CALM * count, np.sum(~calm & ~stirred)):
-        own = differences[:, calm]
+    # A poor library makes abundances wobble too, but then the still pixels are no group apart.
+    if still.sum() >= max(FEWEST_PIXELS, _FEWEST_STILL * count, np.sum(~still & ~moving)):
+        own = differences[:, still]
         minority = _from_bulk(own, own, separation, sensitivity, Basis.MINORITY)
-        if np.median(minority.scores(differences[:, hidden])) > _CLEARLY_APART * minority.threshold:
-            return minority, calm
+        if np.median(minority.scores(differences[:, missed])) > _CLEARLY_APART * minority.threshold:
+            return minority, still
     if np.median(moved) > 2 * MOVED and displaced.mean() > 0.5:
         return _from_library(axes, separation, sensitivity, Basis.NOTHING_STAYED), nothing
-    if np.mean(hidden & (displaced | (moved > MOVED))) > 2 * _MOST_HIDDEN:
+    if np.mean(missed & (displaced | (moved > MOVED))) > 2 * _MOST_MISSED:
         rule = dataclasses.replace(rule, basis=Basis.SHIFTED_BULK)
     return rule, usual

@@ -2,7 +2,7 @@
 
 With the paper's rule this is its Algorithm 1. The automatic detector differs in three ways. It
 subtracts the pixel's last residual, since what the library cannot fit on either date is not
-change. It whitens what is left. And it asks again backwards before it flags: if the new
+change. It whitens what is left. And it checks backwards before it flags: if the new
 abundances explain the old pixel, the old ones were merely wrong.
 """
 
@@ -25,9 +25,9 @@ from .rules import MOVED, Rule
 # change by more than this factor only if the spectrum kept its shape, or if the abundances stayed
 # and the pixel got darker or regained a brightness that it had before.
 _PLAIN_BRIGHTNESS = 1.5
-_DARKEST = 0.01
-_REGAINED = 1.1
-_STRICTER = 1.25
+_DARKEST = 0.01  # keeps the scale of a black pixel finite
+_REGAINED = 1.1  # room for noise above the earlier brightness
+_STRICTER = 1.25  # a free brightness explains more by chance, so its differences count for more
 # Noise alone lifts a few pixels in a thousand just over the threshold, but moves no cover.
 _NOISE_TAIL = 1.25
 _NOISE_MOVED = 0.05
@@ -151,7 +151,7 @@ class Tracker:
             past = comparison.past.take(np.flatnonzero(compared > rule.threshold))
             coordinates, now = take_columns(pixels.coordinates, suspects), present.take(suspects)
             for part in self.solver.batches(len(suspects)):
-                second = self._ask_again(
+                second = self._score_without_change(
                     coordinates[:, part], now.take(part), past.take(part), rule
                 )
                 own = suspects[part]
@@ -215,7 +215,7 @@ class Tracker:
         differences -= carried
         return spectra, mixtures, differences
 
-    def _ask_again(
+    def _score_without_change(
         self, coordinates: np.ndarray, now: Memory, past: Memory, rule: Rule
     ) -> np.ndarray:
         """The best score of the other ways in which these pixels may not have changed."""

@@ -207,7 +207,7 @@ class RasterWriter:
             gdal_calls.checked(copy).FlushCache()
             del copy
         if driver == "ENVI":
-            _tidy_envi_header(self._path, [band.GetDescription() for band in self._bands])
+            _tidy_envi_header(self._path, self._layout)
 
     def abandon(self) -> None:
         """Let go of the file, so that it can be deleted on Windows too."""
@@ -261,9 +261,13 @@ def _require_room_after(path: Path) -> None:
         file.truncate(end)
 
 
-def _tidy_envi_header(path: Path, names: list[str]) -> None:
-    """GDAL records the hidden path, and lets a comma in a name split it."""
+def _tidy_envi_header(path: Path, layout: Layout) -> None:
+    """GDAL records the hidden path, lets a comma in a name split it, and drops wavelengths."""
     header = path.with_suffix(".hdr")
     text = header.read_text("utf-8", "replace").replace(str(path), path.name)
+    if layout.band_items and "\nwavelength =" not in text:
+        centres = ", ".join(items["wavelength"] for items in layout.band_items)
+        text += f"wavelength units = Nanometers\nwavelength = {{{centres}}}\n"
+    names = layout.names
     safe = [name.translate(str.maketrans(",{}", ";()")) for name in names]
     header.write_text(text.replace(",\n".join(names), ",\n".join(safe)), "utf-8")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import platform
+import sys
 import threading
 import time
 import uuid
@@ -27,7 +29,6 @@ def _on_a_worker() -> Callable[..., Any]:
     def call(package: str, version: str, *payload: Any) -> tuple[str, Any]:
         import importlib
         import importlib.util
-        import sys
 
         try:
             if package not in sys.modules and importlib.util.find_spec(package) is None:
@@ -71,6 +72,7 @@ class Cluster:
         while not (threads := self._threads()):
             checkpoint()
             time.sleep(POLL_SECONDS)
+        self._check_pythons()
         for worker, (version, _) in client.run(_on_a_worker(), _PACKAGE, VERSION).items():
             self._check_version(worker, version)
         # One more than they can run, so that none idles while a result travels.
@@ -86,6 +88,21 @@ class Cluster:
                 tr("The scheduler at {address} has no workers. Start some.", address=self._address)
             )
         return threads
+
+    def _check_pythons(self) -> None:
+        """Functions travel as bytecode, which only the same Python can run."""
+        ours = tuple(map(str, sys.version_info[:2]))
+        for worker, theirs in self._client.run(platform.python_version_tuple).items():
+            if tuple(theirs[:2]) != ours:
+                raise InputError(
+                    tr(
+                        "The worker at {address} has Python {found}, and this machine has "
+                        "{wanted}. Start the workers with Python {wanted}.",
+                        address=worker,
+                        found=".".join(theirs[:2]),
+                        wanted=".".join(ours),
+                    )
+                )
 
     @staticmethod
     def _check_version(worker: str, version: str) -> None:

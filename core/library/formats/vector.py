@@ -16,6 +16,25 @@ from ..library import Library
 
 Table = tuple[list[str], list[list[object]]]
 
+_LAYER = "fmmesma"
+# A row of the table in which QGIS keeps a GeoPackage's styles.
+_DEFAULT_STYLE = {
+    "f_table_catalog": "",
+    "f_table_schema": "",
+    "f_table_name": _LAYER,
+    "f_geometry_column": "geom",
+    "styleName": _LAYER,
+    "styleQML": '<qgis version="3.22.0" styleCategories="Fields|Forms"><fieldConfiguration>'
+    '<field name="profiles"><editWidget type="SpectralProfile"><config><Option/></config>'
+    "</editWidget></field></fieldConfiguration></qgis>",
+    "styleSLD": "",
+    "useAsDefault": 1,
+    "description": "",
+    "owner": "",
+    "ui": "",
+    "update_time": "",
+}
+
 
 def _value(feature: ogr.Feature, field: int) -> object:
     if not feature.IsFieldSetAndNotNull(field):
@@ -47,7 +66,7 @@ def layers(path: Path) -> Iterator[Table]:
 
 
 def write_geopackage(library: Library, path: Path, destination: Path) -> None:
-    """One feature per spectrum, with the field comment by which EnMAP-Box knows profiles."""
+    """One feature per spectrum, with the style and comment that mark profiles for EnMAP-Box."""
     columns = {"name": library.names, "class": library.classes}
     reserved = ("fid", "geom", "profiles")
     columns |= {name + "_" * (name.lower() in reserved): c for name, c in library.columns.items()}
@@ -65,6 +84,16 @@ def write_geopackage(library: Library, path: Path, destination: Path) -> None:
         for spectrum, *texts in zip(library.spectra.tolist(), *columns.values())
     )
     write_layer(path, destination, "GPKG", ogr.wkbPoint, fields, rows)
+    with gdal_calls.writing(destination):
+        dataset = gdal_calls.checked(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
+        styles = gdal_calls.checked(dataset.CreateLayer("layer_styles", None, ogr.wkbNone))
+        for name, value in _DEFAULT_STYLE.items():
+            styles.CreateField(ogr.FieldDefn(name, ogr.OFTInteger if value == 1 else ogr.OFTString))
+        feature = ogr.Feature(styles.GetLayerDefn())
+        for name, value in _DEFAULT_STYLE.items():
+            feature.SetField(name, value)
+        styles.CreateFeature(feature)
+        del styles, dataset
 
 
 def write_layer(
@@ -82,7 +111,7 @@ def write_layer(
             gdal.GetDriverByName(driver).Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
         )
         options = ["ENCODING=UTF-8"] if driver == "ESRI Shapefile" else []
-        layer = gdal_calls.checked(dataset.CreateLayer("fmmesma", crs, geometry, options))
+        layer = gdal_calls.checked(dataset.CreateLayer(_LAYER, crs, geometry, options))
         for field in fields:
             layer.CreateField(field)
         layer.StartTransaction()

@@ -1,0 +1,110 @@
+"""Other releases of GDAL, other programs that read our files, and the first release's files."""
+
+import ast
+import zipfile
+
+import numpy as np
+import pytest
+from commands import ROOT
+from osgeo import gdal, gdal_array, ogr, osr
+from sites import DATES, WAVELENGTHS, read, rows_of, write_places
+
+from fmmesma.core import read_library, unmix_image
+
+FIXTURES = ROOT / "tests" / "fixtures"
+# Each is used only where `hasattr` has found it.
+NEWER = {"Close", "SetComment", "GetThreadLocalConfigOption", "SetThreadLocalConfigOption"}
+
+
+def gdal_names_used():
+    owners = [gdal, gdal_array, ogr, osr]
+    owners += [own for module in owners for own in vars(module).values() if isinstance(own, type)]
+    theirs = {name for owner in owners for name in dir(owner) if not name.islower()}
+    return {
+        node.attr
+        for path in ROOT.glob("core/**/*.py")
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.Attribute) and node.attr in theirs
+    }
+
+
+def test_no_gdal_name_is_newer_than_the_oldest_gdal():
+    """Add a name to the list once GDAL's documents show it in 3.3."""
+    assert (
+        not gdal_names_used() - NEWER - set((FIXTURES / "gdal_3.3_names.txt").read_text().split())
+    )
+
+
+def test_a_run_does_without_the_newer_names(site, monkeypatch):
+    for name in NEWER:
+        for owner in (gdal, gdal.Dataset, ogr.FieldDefn):
+            monkeypatch.delattr(owner, name, raising=False)
+    site.assert_right(site.unmix())
+
+
+def test_a_crs_that_tiff_tags_cannot_hold_is_kept(site):
+    found = site.unmix(site.scenes(epsg=8857))
+    assert gdal.Open(str(found.paths["change"])).GetSpatialRef().GetAuthorityCode(None) == "8857"
+
+
+def test_residuals_in_envi_have_their_wavelengths(site):
+    unmix_image(site.scene(0), site.library, residuals=site.folder / "r.bsq")
+    (site.folder / "r.bsq.aux.xml").unlink(missing_ok=True)
+    dataset = gdal.Open(str(site.folder / "r.bsq"))
+    found = [float(dataset.GetRasterBand(n + 1).GetMetadataItem("wavelength")) for n in range(6)]
+    assert found == WAVELENGTHS.tolist()
+
+
+def test_a_geopackage_library_opens_with_the_widget_of_profiles(site, run):
+    from qgis.core import QgsVectorLayer
+
+    layer = QgsVectorLayer(
+        run("convertlibrary", LIBRARY=site.library, OUTPUT=site.folder / "l.gpkg")["OUTPUT"]
+    )
+    assert layer.fields().field("profiles").editorWidgetSetup().type() == "SpectralProfile"
+    assert (layer.featureCount(), layer.renderer().type()) == (12, "singleSymbol")
+
+
+@pytest.fixture
+def released(site):
+    """What version 1.0.0 wrote for this site, with its defaults, and its example models."""
+    zipfile.ZipFile(FIXTURES / "release1.zip").extractall(site.folder / "old")
+    return site.folder / "old"
+
+
+@pytest.mark.parametrize("name", ["table.csv", "library.sli", "library.gpkg"])
+def test_released_libraries_open_whole(site, released, name):
+    library = read_library(released / name)
+    np.testing.assert_allclose(library.spectra, site.spectra, atol=1e-7)
+    assert (list(library.classes), list(library.names)) == (site.classes, list(site.names))
+    assert library.wavelengths_nm.tolist() == WAVELENGTHS.tolist()
+
+
+def test_released_rasters_equal_todays_and_serve_every_tool(site, released, run):
+    today, old = site.unmix(), released / "abundances.tif"
+    np.testing.assert_allclose(today.abundances, read(old), atol=1e-5)
+    np.testing.assert_array_equal(today.change, read(released / "change.tif"))
+    assert run("assess", INPUT=old, REFERENCE=today.paths["abundances"])["RMSE"] < 1e-5
+    events = read(run("findevents", INPUT=[old], EVENTS=site.folder / "e.tif")["EVENTS"])
+    assert events[1, 3, 4] == 20190418
+    places = write_places(site.folder / "p.geojson", [("one", [4.5], [3.5])])
+    run("profiles", INPUT=old, FEATURES=places, TABLE=site.folder / "t.csv")
+    assert tuple(row["date"] for row in rows_of(site.folder / "t.csv")) == DATES
+
+
+def test_a_released_project_opens_and_answers_a_click(released, project):
+    from fmmesma.core.history.pixel import FinishedRun, abundances_behind
+
+    assert project.read(str(released / "project.qgz"))
+    assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 8
+    (layer,) = project.mapLayersByName("Abundances 2019-04-18")
+    finished = FinishedRun(abundances_behind(layer.source()))
+    history = finished.history(finished.pixel_at(500_090, 5_399_930))
+    np.testing.assert_allclose(history.abundances.ravel(), read(finished.path)[:, 3, 4])
+
+
+def test_the_example_models_are_the_released_ones(released):
+    """So the tests of the examples hold the promise to models."""
+    models = {path.name: path.read_bytes() for path in released.glob("*.model3")}
+    assert len(models) == 3
+    assert models == {name: (ROOT / "algorithms/models" / name).read_bytes() for name in models}
