@@ -33,7 +33,7 @@ def _row(qgis: QgisProcess, folder: Path, library: Library, side: int) -> list[o
 
 def table_one(scratch: Path) -> None:
     qgis, rows = QgisProcess(scratch), []
-    for classes, size, side in ((4, 3, 300), (6, 6, 200), (9, 10, 64)):
+    for classes, size, side in ((4, 3, 300), (6, 6, 200)):
         spectra, labels = random_spectra(np.random.default_rng(classes), classes, size, 200, 0.12)
         names = tuple(f"class {label}" for label in labels)
         rows.append(_row(qgis, scratch / "series", Library(spectra, names, names), side))

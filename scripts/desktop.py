@@ -126,7 +126,8 @@ def pixels_where(layer: Any, band: int, least: float) -> list[QgsPointXY]:
 def click(point: QgsPointXY) -> Any:
     """With the plugin's map tool. Returns its panel."""
     desktop, canvas = utils.plugins["fmmesma"].desktop, utils.iface.mapCanvas()
-    if not desktop.action.isChecked():
+    if not (desktop.action.isChecked() and desktop.panel.isVisible()):
+        desktop.action.setChecked(False)
         desktop.action.trigger()
         settle()
     place = canvas.getCoordinateTransform().transform(point)
@@ -170,7 +171,7 @@ def explore_archive(site: Path) -> None:
     require(panel.history.lasting, "a felled pixel shows its event")
     panel.slider.setValue(date := panel.history.lasting[0])
     require(panel.history.labels[date] in layer_named("Abundances 2").name(), "the map follows")
-    photograph(window, "history")
+    photograph(window, "archive-history")
     panel.export(str(FOLDER / "history.csv"))
     panel.export(str(FOLDER / "history-export.png"))
     panel.add_spectrum(str(FOLDER / "picked.csv"), "felled")
@@ -221,6 +222,13 @@ def follow_tutorial() -> None:
     window.findChild(QDockWidget, "ResultsViewer").hide()
     photograph(window, "canvas")
     require(layer_named("Table").featureCount() > 1, "the table is in the project")
+    panel = click(pixels_where(layer_named("Lasting"), 1, 1)[600])
+    panel.slider.setValue(panel.history.lasting[0])
+    photograph(window, "history")
+    panel.close()
+    utils.iface.actionPan().trigger()
+    settle()
+    utils.iface.mapCanvas().zoomToFullExtent()
     tick(layer_named("Lasting"), False)
     tick(layer_named("Change 2"), True)
     play(QDate(2024, 6, 24), 60)
