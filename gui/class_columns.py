@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from qgis import gui
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingUtils, QgsProject
-from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QLineEdit, QMenu
 
@@ -26,8 +26,15 @@ def offer_soon() -> None:
 
 
 def _offer() -> None:
-    for dialog in QgsApplication.topLevelWidgets():
-        if isinstance(dialog, QgsProcessingAlgorithmDialogBase) and dialog.algorithm():
+    # QGIS 4.2 renames the class, and can dock it.
+    names = ("QgsProcessingAlgorithmDialogBase", "QgsProcessingAlgorithmWidgetBase")
+    kinds = tuple(getattr(gui, name) for name in names if hasattr(gui, name))
+    windows = QgsApplication.topLevelWidgets()
+    for dialog in [
+        *windows,
+        *(own for one in windows for kind in kinds for own in one.findChildren(kind)),
+    ]:
+        if isinstance(dialog, kinds) and dialog.algorithm():
             wrappers = getattr(dialog.mainWidget(), "wrappers", None)
             is_ours = dialog.algorithm().id().startswith("fmmesma:") and isinstance(wrappers, dict)
             if is_ours and {"LIBRARY", "CLASS_FIELD"} <= set(wrappers or ()):

@@ -1189,6 +1189,10 @@
   <translation>Des lieux de matériau connu, dans n’importe quel SCR.</translation>
 </message>
 <message>
+  <source>PlanetScope's bands are taken as SuperDove's. For Dove Classic, give WAVELENGTHS.</source>
+  <translation>Les bandes de PlanetScope sont prises pour celles de SuperDove. Pour Dove Classic, donnez WAVELENGTHS.</translation>
+</message>
+<message>
   <source>Play</source>
   <translation>Lecture</translation>
 </message>

@@ -1189,6 +1189,10 @@
   <translation>Locais de material conhecido, em qualquer SRC.</translation>
 </message>
 <message>
+  <source>PlanetScope's bands are taken as SuperDove's. For Dove Classic, give WAVELENGTHS.</source>
+  <translation>As bandas do PlanetScope são tomadas como as do SuperDove. Para o Dove Classic, informe WAVELENGTHS.</translation>
+</message>
+<message>
   <source>Play</source>
   <translation>Reproduzir</translation>
 </message>

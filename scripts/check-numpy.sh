@@ -5,10 +5,10 @@ source "$(dirname "$0")/environment.sh"
 install_qgis
 use_environment pip pip
 
-# Prints a package's versions, from the oldest.
+# Prints a package's ready-built releases, from the oldest. Only pip's refusal lists just those.
 versions() {
-    "$PYTHON" -m pip index versions --only-binary :all: "$1" 2>/dev/null |
-        sed -n 's/^Available versions: //p' | tr -d ',' | tr ' ' '\n' | sort -V
+    { "$PYTHON" -m pip install --only-binary :all: "$1==0" 2>&1 || true; } |
+        sed -n 's/.*(from versions: \(.*\))/\1/p' | tr -d ',' | tr ' ' '\n' | grep -v '[a-z]' | sort -V
 }
 
 # The system's GDAL bindings do not load under a later major release than they were built with.

@@ -14,7 +14,8 @@ from ..support.text import tr
 from . import arrays
 from .download import Download
 
-NAME = r"EMIT_L2A_(?P<layer>RFL|RFLUNCERT|MASK)_(?P<scene>\d{3}_\d{8}T\d{6}\w*)\.nc"
+# A mask may be of a later version than its image.
+NAME = r"EMIT_L2A_(?P<layer>RFL|RFLUNCERT|MASK)_\d{3}_(?P<scene>\d{8}T\d{6}\w*)\.nc"
 _FILL = -9999.0
 _CLOUD, _CIRRUS, _SPACECRAFT, _NEAR_CLOUD = 0, 1, 3, 4
 

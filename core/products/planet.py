@@ -6,6 +6,7 @@ import numpy as np
 
 from ..raster.header import Header, read_header
 from ..raster.mask_rules import CLEAR_IS_ONE
+from ..support.text import tr
 from .download import Download
 
 NAME = r"(?P<scene>\d{8}_\d{6}_\w+?)_3B_(?P<layer>AnalyticMS_SR|udm2)\w*\.tiff?"
@@ -23,6 +24,11 @@ def describe(download: Download) -> list[Header]:
     if header.wavelengths_nm is None and header.bands in _EDGES:
         edges = _EDGES[header.bands]
         header = header.but(wavelengths_nm=edges.mean(axis=1), fwhm_nm=np.ptp(edges, axis=1))
+        if header.bands == 4:
+            note = tr(
+                "PlanetScope's bands are taken as SuperDove's. For Dove Classic, give WAVELENGTHS."
+            )
+            header = header.but(notes=(note,))
     return [
         header.but(
             product=f"PlanetScope ({header.bands})",

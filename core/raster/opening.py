@@ -18,6 +18,10 @@ _ARRAY_DRIVERS = ["netCDF", "HDF5", "Zarr"]
 _IN_ARCHIVE = ("/vsizip/", "/vsitar/")
 
 _thread = threading.local()
+# The netCDF and HDF5 libraries are not safe in threads on every platform. Before GDAL 3.6, a netCDF
+# file may not even be open twice, so none is kept open.
+_arrays_lock = threading.RLock()
+_CAN_HOLD_ARRAYS = int(gdal.VersionInfo()) >= 3_06_00_00
 
 
 @contextlib.contextmanager
@@ -30,11 +34,14 @@ def holding() -> Iterator[None]:
     try:
         yield
     finally:
-        del _thread.held
+        has_arrays = any(flags == gdal.OF_MULTIDIM_RASTER for _, flags in _thread.held)
+        with _arrays_lock if has_arrays else contextlib.nullcontext():
+            del _thread.held
 
 
 def _dataset(path: str, flags: int, drivers: list[str]) -> gdal.Dataset:
-    held = getattr(_thread, "held", {})
+    can_hold = _CAN_HOLD_ARRAYS or flags != gdal.OF_MULTIDIM_RASTER
+    held = getattr(_thread, "held", {}) if can_hold else {}
     if (path, flags) not in held:
         limit = {"allowed_drivers": drivers} if drivers else {}
         with gdal_calls.reading(path, strict=False):
@@ -73,9 +80,11 @@ def opened_group(path: str) -> Iterator[gdal.Group]:
     """The root of a netCDF, HDF5 or Zarr store."""
     drivers = ["HDF5"] if path.lower().endswith((".h5", ".he5")) else _ARRAY_DRIVERS
     _quieten_hdf5()
-    dataset = _dataset(path, gdal.OF_MULTIDIM_RASTER, drivers)
-    with gdal_calls.reading(path, strict=False):
-        yield gdal_calls.checked(dataset.GetRootGroup())
+    with _arrays_lock:
+        dataset = _dataset(path, gdal.OF_MULTIDIM_RASTER, drivers)
+        with gdal_calls.reading(path, strict=False):
+            yield gdal_calls.checked(dataset.GetRootGroup())
+        del dataset
 
 
 def _quieten_hdf5() -> None:

@@ -127,6 +127,7 @@ class Array:
             array = gdal_calls.checked(root.OpenMDArrayFromFullname(self.name))
             values = array.ReadAsArray([int(own) for own in starts], [int(own) for own in counts])
             gdal_calls.checked(values)
+            del array, root  # the file must close while the lock is held
         named = [self.axes.index(axis) for axis in ("band", "y", "x") if axis in self.axes]
         values = np.moveaxis(values, named, range(-len(named), 0))
         values = values.reshape(-1, window.height, window.width)[

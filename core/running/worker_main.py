@@ -46,6 +46,7 @@ def main() -> None:
     _load_package(package + ".core", os.path.join(folder, "core"))
     importlib.import_module(package + ".core.raster.scene")
     host = importlib.import_module(package + ".core.running.processes")
+    importlib.import_module(package + ".core.support.blas").slowness_warning()  # may load SciPy
     orders: queue.SimpleQueue[Any] = queue.SimpleQueue()
     # Not sooner: on Windows, a read that waits on a pipe blocks the loading of libraries.
     threading.Thread(target=_listen, args=(incoming, orders), daemon=True).start()
