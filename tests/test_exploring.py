@@ -73,3 +73,14 @@ def test_results_that_cannot_replace_an_open_file_are_kept_beside_it(site, monke
     np.testing.assert_array_equal(second.change, first.change)
     assert not read(second.results.files["CHANGE"])[1].any()
     assert str(second.results.files["CHANGE"].parent) in second.warnings
+
+
+def test_qgis_process_loads_nothing_of_the_desktop(site, command_line):
+    given = {"INPUT": site.scenes(), "LIBRARY": site.library}
+    environment = {**command_line.environment, "PYTHONVERBOSE": "1"}
+    done = command_line.call(
+        "run", *command_line.arguments("fmmesma:unmixseries", given), env=environment
+    )
+    loaded = re.findall(r"import '([\w.]+)'", done.stderr)
+    assert "fmmesma.core.jobs.series" in loaded
+    assert not [name for name in loaded if name.startswith("fmmesma.gui")]
