@@ -194,6 +194,11 @@ def explore_archive(site: Path) -> None:
     photograph(window, "reopened")
     panel.close()
 
+    found = {"POLYGONS": str(FOLDER / "patches.gpkg"), "TABLE": str(FOLDER / "events.csv")}
+    run_dialog("findevents", {"INPUT": [given["ABUNDANCES"]], **found})
+    require(layer_named("Table").featureCount() > 0, "the events' table is in the project")
+    photograph(window, "patches")
+
 
 def follow_tutorial() -> None:
     window, project, demo = utils.iface.mainWindow(), QgsProject.instance(), FOLDER / "demo"
@@ -236,6 +241,7 @@ def follow_tutorial() -> None:
     photograph(window, "temporal")
     project.write(str(FOLDER / "tutorial.qgz"))
 
+    run_dialog("assess", {"INPUT": "demo/change.tif", "REFERENCE": "demo/true_change.tif"})
     choose_class_column(demo / "library.csv")
     if os.environ.get("FMMESMA_DATA"):
         explore_archive(Path(os.environ["FMMESMA_DATA"]) / "sentinel2-clearcut" / "archive")

@@ -147,3 +147,20 @@ def test_steady_is_the_same_alone_with_the_abundances_and_afterwards(site):
     for other in (alone.steady, read(site.folder / "s.tif")):
         np.testing.assert_array_equal(other, both.steady)
     np.testing.assert_array_equal(np.isnan(both.steady), np.isnan(both.abundances))
+
+
+@pytest.mark.parametrize("settings", [{}, {"k": 10}, {"shade": True}, {"neighbourhood": 3}])
+def test_the_new_outputs_bear_an_empty_first_date_and_a_lone_resumed_one(site, settings):
+    site.stored[0] = 0
+    scenes, state = site.scenes(), site.folder / "s.fmstate"
+    settings = {
+        "method": "ensemble",
+        "outputs": ("abundances", "steady", "uncertainty"),
+        **settings,
+    }
+    first = site.unmix(scenes[:2], state=state, **settings)
+    assert np.isnan(first.steady[:3]).all()
+    np.testing.assert_allclose(first.steady[3:], first.abundances[3:], atol=1e-5)
+    last = site.unmix(scenes[2:], resume=state, **settings)
+    np.testing.assert_allclose(last.steady, last.abundances, atol=1e-5)
+    assert ((last.uncertainty >= 0) & (last.uncertainty <= 0.5)).all()
