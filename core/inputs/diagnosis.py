@@ -192,6 +192,11 @@ def warn_of_shifts(labels: Sequence[str], pairs: Sequence[Pair], log: Log) -> se
     return {labels[pair.later] for pair in shifted}
 
 
+def bad_rmse_for(spectra: np.ndarray) -> float:
+    """The RMSE above which a fit with these spectra counts as bad."""
+    return BAD_RMSE_SHARE * float(np.sqrt(np.mean(spectra**2)))
+
+
 def fits_badly(shares: np.ndarray) -> np.ndarray:
     return shares >= _WIDESPREAD
 

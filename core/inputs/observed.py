@@ -141,6 +141,5 @@ def _observations_of(run: Result) -> Result | None:
     path = observations_beside(Path(run.header.path))
     if not path.is_file():
         return None
-    own, grid = read_result(path), run.header.grid
-    is_same_run = (own.dates, own.classes, own.settings) == (run.dates, run.classes, run.settings)
-    return own if is_same_run and grid.placement(own.header.grid) == grid.whole else None
+    own = read_result(path)
+    return own if run.is_of_same_run(own) else None

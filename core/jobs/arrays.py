@@ -16,7 +16,7 @@ from ..change.rules import Rule
 from ..change.steady import steady
 from ..change.threshold_warnings import warn_of_unusual_thresholds
 from ..change.tracker import Memory, Outcome, expand
-from ..inputs.diagnosis import BAD_RMSE_SHARE
+from ..inputs.diagnosis import bad_rmse_for
 from ..raster.sampling import Sample
 from ..settings import Method, Unmixing
 from ..support import blas, limits
@@ -95,7 +95,7 @@ def unmix_in_memory(
     abundances = np.array([own.abundances for own in answers])
     deviations, smooth = np.array([own.deviations for own in answers]), None
     if "steady" in extras:
-        bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(spectra**2)))
+        bad_rmse = bad_rmse_for(spectra)
         observer = Observer.of(projection, spectra, labels, bad_rmse)
         flags = np.vstack([np.zeros(height * width), change.reshape(len(change), height * width)])
         stored = [

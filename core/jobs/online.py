@@ -10,7 +10,7 @@ import numpy as np
 
 from ..change.rules import FEWEST_PIXELS, robust_threshold
 from ..change.tracker import Memory, Outcome, Tracker, outcome_of
-from ..inputs.diagnosis import BAD_RMSE_SHARE
+from ..inputs.diagnosis import bad_rmse_for
 from ..inputs.prepare import Inputs, prepare
 from ..inputs.scales import level_of
 from ..library.formats.reading import LibraryOptions
@@ -129,7 +129,7 @@ def online_unmixing(
         stepper = OnlineStepper.of(endmembers)
         thresholds = _thresholds(stepper, inputs, sensitivity, run)
 
-        bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(start**2)))
+        bad_rmse = bad_rmse_for(start)
         work = DatesWork(
             stepper=dataclasses.replace(stepper, thresholds=thresholds),
             scenes=series.scenes,

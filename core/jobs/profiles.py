@@ -78,13 +78,8 @@ def _uncertainty_of(result: Result) -> Result | None:
     path = Sources(Path(result.header.path)).output("UNCERTAINTY")
     if result.output != "ABUNDANCES" or path is None:
         return None
-    own, grid = read_result(path), result.header.grid
-    is_same_run = (own.dates, own.classes, own.settings) == (
-        result.dates,
-        result.classes,
-        result.settings,
-    )
-    return own if is_same_run and grid.placement(own.header.grid) == grid.whole else None
+    own = read_result(path)
+    return own if result.is_of_same_run(own) else None
 
 
 def _means(result: Result, features: Features, run: Run) -> tuple[np.ndarray, np.ndarray]:

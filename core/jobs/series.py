@@ -13,7 +13,7 @@ from ..change.rules import Basis, Rule
 from ..change.tracker import Tracker
 from ..history.sources import write_sources
 from ..inputs import resuming
-from ..inputs.diagnosis import BAD_RMSE_SHARE
+from ..inputs.diagnosis import bad_rmse_for
 from ..inputs.observed import OBSERVATIONS, Observed
 from ..inputs.prepare import Inputs, prepare
 from ..inputs.state import State, StateReader
@@ -95,16 +95,16 @@ def unmix_within(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
     settings = _settings_in_force(job, is_approximate, log)
     metadata = described(series.labels, classes, settings)
 
-    bad_rmse = BAD_RMSE_SHARE * float(np.sqrt(np.mean(library.spectra**2)))
+    bad_rmse = bad_rmse_for(library.spectra)
     has_events = "EVENTS" in staging or bool(reader and reader.observations and "STATE" in staging)
     observer = None
-    if has_events or "STEADY" in staging:
+    must_observe = has_events or "STEADY" in staging
+    observed_bands = len(series.scenes) * (len(classes) + 2)
+    if must_observe:
         job.lasting.check(classes, series.scenes[0].date is not None)
-        limits.check(
-            "EVENTS", tr("bands"), len(series.scenes) * (len(classes) + 2), limits.OUTPUT_BANDS
-        )
-    fits = len(series.scenes) * (len(classes) + 2) <= limits.OUTPUT_BANDS
-    if has_events or "STEADY" in staging or ("ABUNDANCES" in staging and fits and not job.single):
+        limits.check("EVENTS", tr("bands"), observed_bands, limits.OUTPUT_BANDS)
+    fits = observed_bands <= limits.OUTPUT_BANDS
+    if must_observe or ("ABUNDANCES" in staging and fits and not job.single):
         observer = Observer.of(tracker.projection, library.spectra, library.labels, bad_rmse)
         layouts[OBSERVATIONS] = products.observations_layout(unmixing.shade)
     if "STEADY" in staging and "ABUNDANCES" not in staging:

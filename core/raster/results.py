@@ -30,6 +30,11 @@ class Result:
     classes: list[str]
     settings: dict[str, Any]
 
+    def is_of_same_run(self, other: Result) -> bool:
+        grid = self.header.grid
+        ours, theirs = ((own.dates, own.classes, own.settings) for own in (self, other))
+        return ours == theirs and grid.placement(other.header.grid) == grid.whole
+
     def bands_of(self, date: int) -> range:
         """A date's 0-based abundance bands."""
         return range(date * len(self.classes), (date + 1) * len(self.classes))

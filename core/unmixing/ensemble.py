@@ -38,7 +38,6 @@ class Estimate:
     abundances: np.ndarray  # (materials, n)
     variances: np.ndarray  # (materials, n)
     spectra: np.ndarray  # (materials, n) the one that gave each class most, or ABSENT
-    brightness: np.ndarray  # (n,)
     mixtures: np.ndarray  # (rank, n) the mean of the members' fits
 
     def deviations_of(self, abundances: np.ndarray) -> np.ndarray:
@@ -187,6 +186,5 @@ class _Votes:
             abundances=abundances.astype(np.float32),
             variances=np.minimum(variances, 0.25),  # the most that a share can have
             spectra=np.where(abundances > 0, spectra, ABSENT).astype(np.int32),
-            brightness=brightness.astype(np.float32),
             mixtures=blas.product(space.points.T, amounts),
         )
