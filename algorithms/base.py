@@ -82,7 +82,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ID: str
     GROUP: Group
     _finished: tuple[Results, dict[str, str], bool] | None = None
-    _is_in_dialog = False
+    _has_dialog = _is_in_dialog = False
 
     def about(self) -> Sequence[str]:
         """Paragraphs of help. The first says in a sentence what it does."""
@@ -136,6 +136,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def createCustomParametersWidget(self, parent: Any = None) -> None:
         """None of its own, but this is the sign that the standard dialog is about to be built."""
+        self._has_dialog = True
         if _has_desktop():
             from ..gui.class_columns import offer_soon
 
@@ -145,7 +146,9 @@ class Algorithm(QgsProcessingAlgorithm):
         return Labels(self.parameterDefinitions())
 
     def createInstance(self) -> Algorithm:
-        return type(self)()
+        copy = type(self)()
+        copy._is_in_dialog = self._has_dialog  # a dialog runs a copy of its algorithm
+        return copy
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.parameters():
@@ -186,7 +189,6 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
         feedback = feedback or QgsProcessingFeedback()
-        self._is_in_dialog = "Dialog" in feedback.metaObject().className()
         worded = self._labels().within if self._is_in_dialog else str
         relay = _Relay(feedback, worded)
         known = [definition.name() for definition in self.parameterDefinitions()]

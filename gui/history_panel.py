@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from matplotlib.figure import Figure
 from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import (
     QFileDialog,
+    QGridLayout,
     QHBoxLayout,
     QInputDialog,
     QLabel,
@@ -28,7 +28,6 @@ from ..core.history.pixel import FinishedRun, History
 from ..core.history.spectrum import Spectrum, add_to_library, spectrum_of
 from ..core.raster.dates import as_shown
 from ..core.support.errors import FmMesmaError
-from ..core.support.staging import writing
 from ..core.support.text import tr
 from . import dates
 from .plot import Plot
@@ -45,8 +44,8 @@ class HistoryPanel(QgsDockWidget):
         self.spectrum: Spectrum | None = None
         self._marker: Any = None
         self._last_class, self._last_library = "", ""
-        self.through_time = Plot(margins=(52, 12, 40, 24))
-        self.on_date = Plot(margins=(44, 190, 8, 40))
+        self.through_time = Plot(margins=(52, 36, 8, 24))
+        self.on_date = Plot(margins=(48, 16, 8, 40))
         self.through_time.clicked.connect(self._pick_near)
         self.message, self._date = QLabel(), QLabel()
         self.message.setWordWrap(True)
@@ -67,9 +66,12 @@ class HistoryPanel(QgsDockWidget):
         self._enable()
 
     def _lay_out(self) -> None:
-        plots, controls, whole = QHBoxLayout(), QHBoxLayout(), QWidget()
-        plots.addWidget(self.through_time, 3)
-        plots.addWidget(self.on_date, 2)
+        plots, controls, whole = QGridLayout(), QHBoxLayout(), QWidget()
+        for place, (plot, width) in enumerate(((self.through_time, 3), (self.on_date, 2))):
+            plots.addWidget(plot, 0, place)
+            plots.addWidget(plot.legend, 1, place, Qt.AlignmentFlag.AlignTop)
+            plots.setColumnStretch(place, width)
+        plots.setRowStretch(0, 1)
         for widget in (self.play, self.slider, self._date, self._add, self._export):
             controls.addWidget(widget, int(widget is self.slider))
         column = QVBoxLayout(whole)
@@ -77,6 +79,10 @@ class HistoryPanel(QgsDockWidget):
         column.addLayout(controls)
         column.addWidget(self.message)
         self.setWidget(whole)
+
+    @property
+    def _folder(self) -> str:
+        return str(self.run.path.parent) if self.run else ""
 
     def _enable(self) -> None:
         for widget in (self.play, self.slider, self._export):
@@ -95,10 +101,7 @@ class HistoryPanel(QgsDockWidget):
 
     def show_history(self, run: FinishedRun, history: History) -> None:
         """The date stays from pixel to pixel. Its spectrum follows once the history is drawn."""
-        is_same_run = self.run is not None and (self.run.path, self.run.labels) == (
-            run.path,
-            run.labels,
-        )
+        is_same_run = self.run and self.run.path == run.path and self.run.labels == run.labels
         date = self.slider.value() if is_same_run else self._date_on_map(run, history)
         self.run, self.history, self.spectrum = run, history, None
         drawing.draw_history(axes := self.through_time.new_axes(), history)
@@ -107,8 +110,9 @@ class HistoryPanel(QgsDockWidget):
         self.slider.setRange(0, len(history.labels) - 1)
         self.slider.setValue(date)
         self.slider.blockSignals(False)
-        self.through_time.repaint()
+        self.through_time.name_lines()
         self._enable()
+        self.through_time.repaint()
         QTimer.singleShot(0, self._show_spectrum)
 
     @staticmethod
@@ -156,11 +160,14 @@ class HistoryPanel(QgsDockWidget):
         with self.telling_of_errors():
             self.spectrum = spectrum_of(self.run, self.history, date)
             drawing.draw_spectrum(axes, self.spectrum, self.history.classes)
+            self.on_date.name_lines()
         self._enable()
 
     def _ask_to_export(self) -> None:
         kinds = "PNG (*.png);;SVG (*.svg);;PDF (*.pdf);;CSV (*.csv)"
-        path, kind = QFileDialog.getSaveFileName(self, tr("Export the history"), "", kinds)
+        path, kind = QFileDialog.getSaveFileName(
+            self, tr("Export the history"), self._folder, kinds
+        )
         if path:
             has_ending = f"*{Path(path).suffix.lower()})" in kinds
             self.export(path if has_ending else f"{path}.{kind[:3].lower() or 'png'}")
@@ -172,19 +179,12 @@ class HistoryPanel(QgsDockWidget):
             if path.lower().endswith(".csv"):
                 self.history.write(path)
             else:
-                figure = Figure((9, 6), constrained_layout=True)
-                drawing.draw_history(figure.add_subplot(2, 1, 1), self.history)
-                if self.spectrum:
-                    axes = figure.add_subplot(2, 1, 2, title=self.spectrum.name)
-                    drawing.draw_spectrum(axes, self.spectrum, self.history.classes)
-                with writing(Path(path)):
-                    figure.savefig(path, dpi=150)
+                drawing.save_picture(Path(path), self.history, self.spectrum)
             self.say(tr("Saved {path}.", path=path))
 
     def _ask_to_add(self) -> None:
-        classes = list(
-            dict.fromkeys(filter(None, [self._last_class, *(self.run.classes if self.run else [])]))
-        )
+        known = self.run.classes if self.run else []
+        classes = list(dict.fromkeys(filter(None, [self._last_class, *known])))
         name, is_accepted = QInputDialog.getItem(
             self, tr("Add to library…"), tr("Class, old or new:"), classes
         )
@@ -192,7 +192,7 @@ class HistoryPanel(QgsDockWidget):
             path, _ = QFileDialog.getSaveFileName(
                 self,
                 tr("The library to add to, or a new one"),
-                self._last_library,
+                self._last_library or self._folder,
                 "CSV (*.csv);;ENVI (*.sli);;GeoPackage (*.gpkg)",
                 options=QFileDialog.Option.DontConfirmOverwrite,
             )
@@ -206,8 +206,6 @@ class HistoryPanel(QgsDockWidget):
         with self.telling_of_errors():
             kept = add_to_library(self.spectrum, Path(path), class_name)
             text = tr("Added to {path} as “{name}”.", path=path, name=class_name)
-            self.say(
-                text + " " + tr("The file as it was is kept in {path}.", path=kept)
-                if kept
-                else text
-            )
+            if kept:
+                text += " " + tr("The file as it was is kept in {path}.", path=kept)
+            self.say(text)

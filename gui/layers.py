@@ -32,6 +32,7 @@ class _Rank(enum.IntEnum):
 
     PATCHES = enum.auto()
     EVENTS = enum.auto()
+    PENDING = enum.auto()
     SUMMARY = enum.auto()
     LEGEND = enum.auto()
     CHANGE = enum.auto()
@@ -202,6 +203,8 @@ def arrange(
             loader.add(results.legend, tr("Materials"), _Place(_Rank.LEGEND), project)
             dated = _Place(_Rank.ABUNDANCES, title=tr("Abundances"))
             loader.add_dates(results.abundance_layers, dated, project)
+        elif name == "EVENTS" and results.pending:
+            loader.add(results.pending, tr("Pending change"), _Place(_Rank.PENDING), project)
         elif name == "CHANGE":
             dated = _Place(_Rank.CHANGE, is_shown="EVENTS" not in shown, title=tr("Change"))
             loader.add_dates(results.change_layers, dated, project)

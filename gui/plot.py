@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import html
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QLabel, QWidget
 
 _DOTS_PER_INCH = 96
+_SYMBOLS = {"v": "▼", "|": "|", "--": "┅"}
 
 
 class Plot(QWidget):
@@ -25,13 +28,25 @@ class Plot(QWidget):
         self.axes.set_axis_off()
         self._picture: QImage | None = None
         self._drawn_size = self.size()
-        self.setMinimumSize(margins[0] + margins[1] + 80, 170)
+        # A label wraps to any width, where Matplotlib's legend would be cut off.
+        self.legend = QLabel()
+        self.legend.setWordWrap(True)
+        self.setMinimumSize(margins[0] + margins[1] + 80, 150)
 
     def new_axes(self) -> Any:
         self.axes.clear()
         self.axes.tick_params(labelsize=8)
+        self.legend.clear()
         self.redraw()
         return self.axes
+
+    def name_lines(self) -> None:
+        keys = []
+        for line, label in zip(*self.axes.get_legend_handles_labels()):
+            symbol = _SYMBOLS.get(line.get_marker()) or _SYMBOLS.get(line.get_linestyle(), "■")
+            text = html.escape(label.replace(r"\$", "$").strip()).replace(" ", "&nbsp;")
+            keys.append(f'<b style="color:{to_hex(line.get_color())}">{symbol}</b>&nbsp;{text}')
+        self.legend.setText(f"<small>{' &nbsp; '.join(keys)}</small>")
 
     def redraw(self) -> None:
         self._picture = None

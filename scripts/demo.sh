@@ -11,8 +11,8 @@ qgis_process run fmmesma:simulate -- OUTPUT_FOLDER="$results"
 qgis_process run fmmesma:unmixseries -- \
     FOLDER="$results/scenes" LIBRARY="$results/library.csv" \
     ABUNDANCES="$results/abundances.tif" CHANGE="$results/change.tif" \
-    SUMMARY="$results/summary.tif" TABLE="$results/areas.csv" REPORT="$results/report.html"
+    EVENTS="$results/events.tif" TABLE="$results/areas.csv" REPORT="$results/report.html"
 
 echo
 echo "The results are in $results"
-echo "Open report.html in a browser, or drag summary.tif and abundances.tif into QGIS."
+echo "Open report.html in a browser, or drag events.tif and abundances.tif into QGIS."

@@ -7,6 +7,7 @@ FMMESMA_ZIP it first installs that zip. It ends QGIS with 0 only if every step w
 from __future__ import annotations
 
 import os
+import sys
 import time
 import traceback
 from pathlib import Path
@@ -14,130 +15,66 @@ from typing import Any
 
 import processing
 from qgis import utils
-from qgis.core import (
-    QgsApplication,
-    QgsDateTimeRange,
-    QgsPointXY,
-    QgsProject,
-    QgsTemporalNavigationObject,
+from qgis.core import QgsApplication, QgsProject, QgsTemporalNavigationObject
+from qgis.PyQt.QtCore import QDate, QObject, QTimer, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QDockWidget, QMenu
+
+# QGIS runs this file's text, and tells it nothing of where it lies.
+_ARGUMENTS = QgsApplication.arguments()
+sys.path.append(str(Path(_ARGUMENTS[_ARGUMENTS.index("--code") + 1]).absolute().parent))
+from desktop_driving import (  # noqa: E402
+    FOLDER,
+    answer,
+    click,
+    layer_named,
+    photograph,
+    pixels_where,
+    play,
+    press,
+    require,
+    run_batch,
+    run_dialog,
+    settle,
+    tick,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, QPoint, Qt, QTime, QTimer
-from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QMenu, QTabWidget
-
-FOLDER = Path(os.environ["FMMESMA_SHOTS"])
-_PATIENCE_SECONDS = 120
 
 
-def settle(seconds: float = 0.7) -> None:
-    end = time.monotonic() + seconds
-    while time.monotonic() < end or utils.iface.mapCanvas().isDrawing():
-        QgsApplication.processEvents()
-        time.sleep(0.01)
+class Browser(QObject):
+    """Takes the place of the system's, which a test machine lacks."""
+
+    address = QUrl()
+
+    @pyqtSlot(QUrl)
+    def show(self, address: QUrl) -> None:
+        self.address = address
 
 
-def photograph(widget: Any, name: str) -> None:
-    utils.iface.messageBar().clearWidgets()
-    settle()
-    widget.grab().save(str(FOLDER / f"{name}.png"))
-
-
-def run_dialog(name: str, parameters: dict[str, Any], title: str = "") -> None:
-    dialog = processing.createAlgorithmDialog(f"fmmesma:{name}", parameters)
-    dialog.resize(980, 720)
+def ask_for_help() -> None:
+    browser, dialog = Browser(), processing.createAlgorithmDialog("fmmesma:mapchange")
+    QDesktopServices.setUrlHandler("file", browser, "show")
     dialog.show()
-    photograph(dialog, f"{title or name}-dialog")
-    dialog.runButton().click()
-    end = time.monotonic() + _PATIENCE_SECONDS
-    while not dialog.runButton().isEnabled() and time.monotonic() < end:
-        settle(0.1)
-    photograph(dialog, f"{title or name}-log")
-    if not dialog.results():
-        raise RuntimeError(f"{name} gave no results")
+    press(dialog, "Help")
+    QDesktopServices.unsetUrlHandler("file")
+    page = Path(browser.address.toLocalFile()).read_text(encoding="utf-8")
+    require(f'id="{browser.address.fragment()}"' in page, "Help opens at the algorithm")
     dialog.close()
 
 
-def run_batch(rows: list[dict[str, Any]]) -> None:
-    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById("fmmesma:unmixseries")
-    dialog = BatchAlgorithmDialog(algorithm, utils.iface.mainWindow())
-    panel = dialog.mainWidget()
-    dialog.resize(1300, 500)
-    dialog.show()
-    for _ in rows[1:]:
-        panel.addRow()
-    for number, row in enumerate(rows):
-        for wrapper in filter(None, panel.wrappers[number]):
-            if wrapper.parameterDefinition().name() in row:
-                wrapper.setParameterValue(
-                    row[wrapper.parameterDefinition().name()], processing.createContext()
-                )
-        for name in ("ABUNDANCES", "CHANGE"):
-            panel.tblParameters.cellWidget(number + 1, panel.parameter_to_column[name]).setValue(
-                row[name]
-            )
-    photograph(dialog, "batch")
-    dialog.runAlgorithm()
-    end = time.monotonic() + _PATIENCE_SECONDS
-    while not Path(rows[-1]["CHANGE"]).exists() and time.monotonic() < end:
-        settle(0.2)
-    dialog.findChild(QTabWidget).setCurrentIndex(1)
-    photograph(dialog, "batch-log")
-    dialog.close()
-
-
-def require(condition: object, what: str) -> None:
-    if not condition:
-        raise RuntimeError(f"Not so: {what}")
-
-
-def layer_named(start: str) -> Any:
-    layers = QgsProject.instance().mapLayers().values()
-    return next(layer for layer in layers if layer.name().startswith(start))
-
-
-def tick(layer: Any, is_ticked: bool) -> None:
-    QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(is_ticked)
-
-
-def play(begin: QDate, days: int) -> None:
-    controller = utils.iface.mapCanvas().temporalController()
-    controller.setNavigationMode(QgsTemporalNavigationObject.NavigationMode.FixedRange)
-    start = QDateTime(begin, QTime(0, 0), Qt.TimeSpec.UTC)
-    controller.setTemporalExtents(QgsDateTimeRange(start, start.addDays(days)))
-
-
-def pixels_where(layer: Any, band: int, least: float) -> list[QgsPointXY]:
-    """As QGIS has them, which may not be as the file has them."""
-    box, width, height = layer.extent(), layer.width(), layer.height()
-    block = layer.dataProvider().block(band, box, width, height)
-    return [
-        QgsPointXY(
-            box.xMinimum() + (column + 0.5) * box.width() / width,
-            box.yMaximum() - (row + 0.5) * box.height() / height,
-        )
-        for row in range(height)
-        for column in range(width)
-        if block.value(row, column) >= least
-    ]
-
-
-def click(point: QgsPointXY) -> Any:
-    """With the plugin's map tool. Returns its panel."""
-    desktop, canvas = utils.plugins["fmmesma"].desktop, utils.iface.mapCanvas()
-    if not (desktop.action.isChecked() and desktop.panel.isVisible()):
-        desktop.action.setChecked(False)
-        desktop.action.trigger()
-        settle()
-    place = canvas.getCoordinateTransform().transform(point)
-    start = time.monotonic()
-    QTest.mouseClick(
-        canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(int(place.x()), int(place.y()))
-    )
-    print(f"A click took {time.monotonic() - start:.2f} s", flush=True)
-    settle()
-    return desktop.panel
+def use_panel(panel: Any) -> None:
+    """Play, export, and start a library."""
+    shown = layer_named("Abundances 2").name()
+    press(panel, "Play")
+    settle(1.2)
+    press(panel, "Play")
+    require(layer_named("Abundances 2").name() != shown, "Play moves the map through the dates")
+    for name in ("export.png", "export.csv"):
+        answer(lambda: press(panel, "Export…"), exporting=str(FOLDER / name))
+        require((FOLDER / name).stat().st_size, "the history is exported")
+    for name in ("felled", "soil"):
+        answer(lambda: press(panel, "Add to library…"), naming=name, adding=str(FOLDER / "picked"))
+    rows = (FOLDER / "picked.csv").read_text(encoding="utf-8").splitlines()
+    require([row.split(",")[1] for row in rows] == ["class", "felled", "soil"], "both are added")
 
 
 def choose_class_column(library: Path) -> None:
@@ -149,6 +86,17 @@ def choose_class_column(library: Path) -> None:
     next(own for own in menu.actions() if own.text().startswith("class")).trigger()
     require(menu.parent().text() == "class", "the menu fills in the class column")
     dialog.close()
+
+
+def look_at_uncertainty(inputs: dict[str, str]) -> None:
+    utils.iface.newProject()
+    outputs = {name: str(FOLDER / f"{name.lower()}.tif") for name in ("ABUNDANCES", "UNCERTAINTY")}
+    run_dialog("unmixseries", inputs | outputs, "uncertainty")
+    utils.iface.mapCanvas().zoomToFullExtent()
+    panel = click(pixels_where(layer_named("Lasting"), 1, 1)[600])
+    require(panel.through_time.axes.collections, "the history has its bands of uncertainty")
+    photograph(utils.iface.mainWindow(), "uncertainty")
+    panel.close()
 
 
 def explore_archive(site: Path) -> None:
@@ -172,9 +120,7 @@ def explore_archive(site: Path) -> None:
     panel.slider.setValue(date := panel.history.lasting[0])
     require(panel.history.labels[date] in layer_named("Abundances 2").name(), "the map follows")
     photograph(window, "archive-history")
-    panel.export(str(FOLDER / "history.csv"))
-    panel.export(str(FOLDER / "history-export.png"))
-    panel.add_spectrum(str(FOLDER / "picked.csv"), "felled")
+    use_panel(panel)
 
     events.setName("Mine")
     events.renderer().setOpacity(0.5)
@@ -227,6 +173,7 @@ def follow_tutorial() -> None:
     window.findChild(QDockWidget, "ResultsViewer").hide()
     photograph(window, "canvas")
     require(layer_named("Table").featureCount() > 1, "the table is in the project")
+    require(pixels_where(layer_named("Pending"), 1, 1), "the last date's changes are on the map")
     panel = click(pixels_where(layer_named("Lasting"), 1, 1)[600])
     panel.slider.setValue(panel.history.lasting[0])
     photograph(window, "history")
@@ -235,6 +182,7 @@ def follow_tutorial() -> None:
     settle()
     utils.iface.mapCanvas().zoomToFullExtent()
     tick(layer_named("Lasting"), False)
+    tick(layer_named("Pending"), False)
     tick(layer_named("Change 2"), True)
     play(QDate(2024, 6, 24), 60)
     require(layer_named("Change 2024-06-24"), "a frame shows the date at its start")
@@ -243,6 +191,8 @@ def follow_tutorial() -> None:
 
     run_dialog("assess", {"INPUT": "demo/change.tif", "REFERENCE": "demo/true_change.tif"})
     choose_class_column(demo / "library.csv")
+    ask_for_help()
+    look_at_uncertainty(inputs)
     if os.environ.get("FMMESMA_DATA"):
         explore_archive(Path(os.environ["FMMESMA_DATA"]) / "sentinel2-clearcut" / "archive")
     run_batch(
@@ -259,12 +209,14 @@ def follow_tutorial() -> None:
         dialog.close()
 
 
+def fail(*error: Any) -> None:
+    (FOLDER / "error.txt").write_text("".join(traceback.format_exception(*error)))
+    os._exit(1)
+
+
 def main() -> None:
-    try:
-        follow_tutorial()
-    except BaseException:
-        (FOLDER / "error.txt").write_text(traceback.format_exc())
-        os._exit(1)
+    sys.excepthook = fail  # QGIS's own would wait in a dialog
+    follow_tutorial()
     os._exit(0)
 
 

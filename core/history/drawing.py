@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..outputs.colours import as_hex, class_colours
-from ..report.page import plain
+from ..report.page import new_figure, plain
 from ..report.plots import date_places, time_axis
+from ..support.staging import staged, writing
 from ..support.text import tr
 from .pixel import History
 from .spectrum import Spectrum
@@ -17,13 +19,12 @@ _EVENT, _FLAG, _MASKED = "#7a1fa2", "#c99a00", "#999999"
 # Past this many dates, markers hide the lines and slow the drawing.
 _MOST_MARKED = 250
 _GAP_NM = 45
+_LONGEST_NAME = 48
 
 
 def draw_history(axes: Any, history: History) -> None:
-    places, known = (
-        time_axis(axes, history.labels, slanted=False),
-        ~np.isnan(history.abundances[:, 0]),
-    )
+    places = time_axis(axes, history.labels, slanted=False)
+    known = ~np.isnan(history.abundances[:, 0])
     marker = "." if known.sum() <= _MOST_MARKED else ""
     for number, colour in enumerate(map(as_hex, class_colours(history.classes))):
         own = history.abundances[known, number]
@@ -54,16 +55,6 @@ def draw_history(axes: Any, history: History) -> None:
     if history.pending is not None:
         axes.axvline(places[history.pending], color=_EVENT, linestyle="--", label=tr("pending"))
     axes.set(ylim=(-0.1, 1.1), yticks=(0, 0.5, 1), ylabel=tr("abundance"))
-    axes.legend(
-        loc="lower left",
-        bbox_to_anchor=(0, 1),
-        ncol=7,
-        fontsize=8,
-        frameon=False,
-        borderaxespad=0,
-        columnspacing=1,
-        handlelength=1.2,
-    )
 
 
 def place_of(history: History, date: int) -> float:
@@ -94,15 +85,21 @@ def draw_spectrum(axes: Any, spectrum: Spectrum, classes: list[str]) -> None:
         for values, name, own, share in zip(
             used.spectra, used.names, used.classes, spectrum.shares
         ):
-            line(
-                values,
-                "-",
-                color=as_hex(colours[own]),
-                linewidth=0.8,
-                label=plain(f"{share:.0%} {name[:26]}"),
-            )
+            label = plain(f"{100 * share:.{int(share < 0.01)}f}% {name[:_LONGEST_NAME]}")
+            line(values, "-", color=as_hex(colours[own]), linewidth=0.8, label=label)
     axes.set(xlabel=tr("band") if centres is None else "nm", ylim=(0, None))
     axes.grid(alpha=0.3)
-    axes.legend(
-        loc="upper left", bbox_to_anchor=(1, 1), fontsize=8, frameon=False, handlelength=1.2
-    )
+
+
+def save_picture(path: Path, history: History, spectrum: Spectrum | None) -> None:
+    figure = new_figure(9, 6 if spectrum else 3)
+    rows = 2 if spectrum else 1
+    draw_history(figure.add_subplot(rows, 1, 1), history)
+    if spectrum:
+        draw_spectrum(
+            figure.add_subplot(rows, 1, 2, title=spectrum.name), spectrum, history.classes
+        )
+    for axes in figure.axes:
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8, frameon=False)
+    with staged({"OUTPUT": path}) as staging, writing(path):
+        figure.savefig(staging.path("OUTPUT"), dpi=150)

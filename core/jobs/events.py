@@ -14,9 +14,11 @@ from ..change.tally import Found, Tally
 from ..inputs.observed import Observed, observed_by, runs_in_order
 from ..library.formats.classes import class_key
 from ..outputs import styles
+from ..outputs.layers import LayerFolder
 from ..outputs.patches import reserve_polygons, write_patches
 from ..outputs.tables import write_table
 from ..raster.grid import PixelAreas
+from ..raster.header import RESULT_MARK
 from ..raster.results import read_result
 from ..raster.writer import Layout, described
 from ..running.tiles import run_tiles
@@ -103,6 +105,10 @@ def write_events(run: Run, observed: Observed, lasting: Lasting) -> Found:
     styles.write_styles(
         staging, {"EVENTS": styles.by_date(labels, found.tally.largest_dates, events.LARGEST + 1)}
     )
+    if "EVENTS" in staging:
+        # Also where nothing is pending, since an earlier run's layer may be on the map.
+        layer = LayerFolder(staging, "EVENTS", grid, {RESULT_MARK: "PENDING"}).pending()
+        run.results.pending = layer if found.tally.pending else None
     if "POLYGONS" in staging:
         keys, bands = (read_result(staging.path(name)) for name in (PATCHES, "EVENTS"))
         write_patches(staging, keys, bands, work.areas, lasting.min_area or 0)

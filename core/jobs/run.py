@@ -34,6 +34,7 @@ _RASTERS = (
     "STEADY",
     "UNCERTAINTY",
 )
+_PATHS = ("inputs", "folder", "masks", "mask_folder")
 
 
 @dataclass
@@ -48,6 +49,7 @@ class Results:
     change_layers: list[DateLayer] = field(default_factory=list)
     scene_layers: list[DateLayer] = field(default_factory=list)
     legend: Path | None = None
+    pending: Path | None = None  # a layer of the pending changes, if there are any
     warnings: list[str] = field(default_factory=list)
     summary: list[str] = field(default_factory=list)  # the log's last lines
 
@@ -60,6 +62,7 @@ class Results:
 
         self.files = {name: moved(path, 0) for name, path in self.files.items()}
         self.legend = self.legend and moved(self.legend, 1)
+        self.pending = self.pending and moved(self.pending, 1)
         for layers, depth in (
             (self.abundance_layers, 1),
             (self.change_layers, 1),
@@ -122,12 +125,7 @@ def as_settings(*options: object) -> dict[str, object]:
                 settings[name.upper()] = value.value
             elif dataclasses.is_dataclass(value):
                 settings |= as_settings(value)
-            elif value not in (None, "", ()) and name not in (
-                "inputs",
-                "folder",
-                "masks",
-                "mask_folder",
-            ):
+            elif value not in (None, "", ()) and name not in _PATHS:
                 settings[name.upper()] = value
     return settings
 

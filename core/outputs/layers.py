@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..change import events
 from ..change.neighbourhood import UNKNOWN
 from ..raster.grid import NO_TRANSFORM, Grid
 from ..raster.header import RESULT_MARK
@@ -17,6 +18,8 @@ from . import styles
 from .colours import CHANNELS, class_colours
 from .date_index import RUN_FILES, DateIndex
 from .styles import Period, xml_text
+
+_NO_DATA = {"Float32": "nan", "Byte": UNKNOWN, "Int32": events.NO_EVENTS_KNOWN}
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ class LayerFolder:
                     for path in (earlier, earlier.with_suffix(".qml"), Path(f"{earlier}.aux.xml")):
                         staging.replaces(path)
 
-    def _band(self, name: str, weights: Mapping[int, float], is_byte: bool = False) -> str:
+    def _band(self, name: str, weights: Mapping[int, float], kind: str = "Float32") -> str:
         """The weighted sum of some of the output's 1-based bands."""
         sources = "".join(
             '<ComplexSource><SourceFilename relativeToVRT="1">'
@@ -70,7 +73,7 @@ class LayerFolder:
         )
         is_sum = len(weights) > 1
         return (
-            f'<VRTRasterBand dataType="{"Byte" if is_byte else "Float32"}"'
+            f'<VRTRasterBand dataType="{kind}"'
             + (
                 ' subClass="VRTDerivedRasterBand"><PixelFunctionType>sum</PixelFunctionType>'
                 # From GDAL 3.12 on, a sum would take no data for 0.
@@ -79,7 +82,7 @@ class LayerFolder:
                 else ">"
             )
             + f"<Description>{xml_text(name)}</Description>"
-            + f"<NoDataValue>{UNKNOWN if is_byte else 'nan'}</NoDataValue>"
+            + f"<NoDataValue>{_NO_DATA[kind]}</NoDataValue>"
             + f"{sources}</VRTRasterBand>\n"
         )
 
@@ -111,7 +114,7 @@ class LayerFolder:
         path = shown = self._write(
             label or "image", label, bands, styles.abundances(classes), period
         )
-        if len(classes) > len(CHANNELS):
+        if not set(class_colours(classes)) <= set(CHANNELS):
             for channel, name in enumerate(("red", "green", "blue")):
                 weights = [colour[channel] / 255 for colour in class_colours(classes)]
                 bands.append(self._band(name, dict(zip(numbers, weights))))
@@ -120,9 +123,14 @@ class LayerFolder:
         return DateLayer(label, path, shown)
 
     def change(self, band: int, label: str, period: Period | None) -> DateLayer:
-        bands = [self._band(label, {band + 1: 1}, is_byte=True)]
+        bands = [self._band(label, {band + 1: 1}, "Byte")]
         path = self._write(f"{label} change", label, bands, styles.change(), period)
         return DateLayer(label, path, path)
+
+    def pending(self) -> Path:
+        """Of EVENTS, whose own style can draw only one band."""
+        band = self._band(events.BANDS[events.PENDING], {events.PENDING + 1: 1}, "Int32")
+        return self._write("pending", "", [band], styles.pending(), None)
 
     def blank(self) -> Path:
         """For the first date, on which nothing can have changed."""

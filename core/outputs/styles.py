@@ -14,7 +14,9 @@ from ..support.text import tr
 from .colours import CHANNELS, Colour, as_hex, class_colours, date_colours
 
 CHANGE_COLOUR: Colour = (255, 240, 0)
+PENDING_COLOUR: Colour = (190, 225, 240)
 _MOST_IN_LEGEND = 20
+_LAST_DATE = 99_991_231
 Period = tuple[dt.datetime, dt.datetime]
 
 
@@ -38,10 +40,11 @@ def composite(bands: Sequence[int], brightest: Sequence[float]) -> str:
     )
 
 
-def abundances(classes: Sequence[str], first_band: int = 1) -> str:
-    """The materials that own the red, green and blue channels."""
+def abundances(classes: Sequence[str]) -> str:
+    """The materials that own the red, green and blue channels. Others take any that is left."""
     colours = class_colours(classes)
-    bands = [first_band + colours.index(own) if own in colours else -1 for own in CHANNELS]
+    others = (band for band, own in enumerate(colours, 1) if own not in CHANNELS)
+    bands = [colours.index(own) + 1 if own in colours else next(others, -1) for own in CHANNELS]
     return composite(bands, [255 / max(own) for own in CHANNELS])
 
 
@@ -66,6 +69,11 @@ def change() -> str:
     return categories([(1, CHANGE_COLOUR, tr("changed"))])
 
 
+def pending() -> str:
+    """One colour for every date."""
+    return _up_to([(_LAST_DATE, PENDING_COLOUR, tr("not yet confirmed"))], 1)
+
+
 def date_classes(labels: Sequence[str], used: Collection[int]) -> dict[int, str]:
     """A legend of the `used` numbers: the last of each day, or if many of each month or year."""
     shown = {
@@ -87,8 +95,11 @@ def by_date(labels: Sequence[str], used: Collection[int], band: int) -> str:
     """Dates as SUMMARY and EVENTS hold them, from dark for the earliest. 0 is transparent."""
     classes = date_classes(labels, used)
     entries = list(zip(classes, date_colours(len(classes)), classes.values()))
-    if set(classes) <= set(used):
-        return categories(entries, band)
+    return (categories if set(classes) <= set(used) else _up_to)(entries, band)
+
+
+def _up_to(entries: Iterable[tuple[int, Colour, str]], band: int) -> str:
+    """A colour and a label for the values up to each limit. 0 is transparent."""
     items = "".join(
         f'<item value="{value}" color="{as_hex(colour)}" alpha="255" label="{xml_text(label)}"/>'
         for value, colour, label in entries

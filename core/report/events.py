@@ -7,13 +7,13 @@ import numpy as np
 from ..change import events
 from ..change.tally import Found
 from ..outputs.colours import date_colours
-from ..outputs.styles import date_classes
+from ..outputs.styles import PENDING_COLOUR, date_classes
 from ..raster.results import Result
 from ..support.text import tr
 from .page import Page
 from .plots import MAP_SIDE, NO_DATA_GREY, panels, time_axis
 
-_UNCHANGED, _PENDING = (0.42, 0.46, 0.44), (0.45, 0.62, 0.68)
+_UNCHANGED, _PENDING = (0.42, 0.46, 0.44), np.array(PENDING_COLOUR) / 255
 
 
 def add_events(page: Page, found: Found, raster: Result) -> None:
