@@ -123,7 +123,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.about()[0]
 
     def shortHelpString(self) -> str:
-        worded = self._labels().within if _has_desktop() else str
+        worded = self.labels().within if _has_desktop() else str
         return "\n".join(html.escape(worded(paragraph), quote=False) for paragraph in self.about())
 
     def helpUrl(self) -> str:
@@ -142,7 +142,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
             offer_soon()
 
-    def _labels(self) -> Labels:
+    def labels(self) -> Labels:
         return Labels(self.parameterDefinitions())
 
     def createInstance(self) -> Algorithm:
@@ -154,7 +154,7 @@ class Algorithm(QgsProcessingAlgorithm):
         for parameter in self.parameters():
             self.addParameter(parameter)
         if _has_desktop():
-            labels = self._labels()
+            labels = self.labels()
             for parameter in self.parameterDefinitions():
                 parameter.setHelp(labels.within(parameter.help(), brief=True))
         for output in self.results():
@@ -189,7 +189,7 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
         feedback = feedback or QgsProcessingFeedback()
-        worded = self._labels().within if self._is_in_dialog else str
+        worded = self.labels().within if self._is_in_dialog else str
         relay = _Relay(feedback, worded)
         known = [definition.name() for definition in self.parameterDefinitions()]
         for name in sorted(set(parameters) - set(known)):
@@ -224,7 +224,7 @@ class Algorithm(QgsProcessingAlgorithm):
             from ..gui import layers
 
             results, destinations, wants_scenes = self._finished
-            results.summary = [self._labels().within(own) for own in results.summary]
+            results.summary = [self.labels().within(own) for own in results.summary]
             layers.arrange(self.displayName(), results, destinations, context, self._is_in_dialog)
             if wants_scenes:
                 layers.add_scenes(self.displayName(), results, context)

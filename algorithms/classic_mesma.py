@@ -54,12 +54,12 @@ class ClassicMesma(Algorithm):
             ),
             define.number(
                 "MIN_SHADE",
-                tr("Least shade"),
+                tr("Minimum shade fraction"),
                 tr("A fraction. 0 rejects pixels that are brighter than their spectra."),
                 _USUAL.min_shade,
             ),
             define.number(
-                "MAX_RMSE", tr("Largest RMSE"), tr("In reflectance, 0 to 1."), _USUAL.max_rmse
+                "MAX_RMSE", tr("Maximum RMSE"), tr("In reflectance, 0 to 1."), _USUAL.max_rmse
             ),
             define.flag(
                 "NORMALISE_SHADE",
@@ -86,22 +86,25 @@ class ClassicMesma(Algorithm):
                 ),
                 define.number(
                     "MIN_FRACTION",
-                    tr("Least fraction"),
+                    tr("Minimum fraction"),
                     tr("Of each material in a model."),
                     _USUAL.min_fraction,
                 ),
                 define.number(
                     "MAX_FRACTION",
-                    tr("Largest fraction"),
+                    tr("Maximum fraction"),
                     tr("Of each material in a model."),
                     _USUAL.max_fraction,
                 ),
                 define.number(
-                    "MAX_SHADE", tr("Most shade"), tr("A fraction, 0 to 1."), _USUAL.max_shade
+                    "MAX_SHADE",
+                    tr("Maximum shade fraction"),
+                    tr("A fraction, 0 to 1."),
+                    _USUAL.max_shade,
                 ),
                 define.number(
                     "MAX_RESIDUAL",
-                    tr("Largest residual"),
+                    tr("Maximum residual"),
                     tr(
                         "In reflectance, usually 0.025. A model is dropped if its residuals reach "
                         "this in RESIDUAL_BANDS bands in a row."
@@ -185,7 +188,6 @@ class ClassicMesma(Algorithm):
         ]
 
     def job(self, values: Values, feedback: Feedback) -> Results:
-        values.raster("INPUT")
         names = (
             "min_fraction",
             "max_fraction",
@@ -213,7 +215,7 @@ class ClassicMesma(Algorithm):
             ),
         )
         return classic_mesma(
-            inputs.read_rasters(values),
+            inputs.read_image(values),
             inputs.read_library(values),
             classic,
             values.outputs("FRACTIONS"),

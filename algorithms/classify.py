@@ -33,7 +33,7 @@ class Classify(Algorithm):
             unmixing.abundances_input(),
             define.number(
                 "MIN_ABUNDANCE",
-                tr("Least abundance"),
+                tr("Minimum abundance"),
                 tr(
                     "A share, 0 to 1. A pixel with less than this of its main material gets 0, "
                     "for mixed."

@@ -27,12 +27,12 @@ class ExtractLibrary(Algorithm):
         return [
             tr("Makes a library from the images alone, by finding their purest pixels."),
             tr(
-                "Use it when you have neither spectra nor labelled places. It runs VCA on many "
-                "small samples, so clouds, glint and borders do not mislead it, but a material "
-                "that is rare or never pure can be missed. Names such as vegetation and water are "
-                "suggestions: check them on a map."
+                "Use it when you have neither spectra nor labelled places. It runs vertex "
+                "component analysis (VCA) on many small samples, so clouds, glint and borders do "
+                "not mislead it, but a material that is rare or never pure can be missed. Names "
+                "such as vegetation and water are suggestions: check them on a map."
             ),
-            tr("Give Unmix series the same raster settings, NORMALISE above all."),
+            tr("Give Unmix series the same raster settings, especially NORMALISE."),
         ]
 
     def parameters(self) -> list[Parameter]:

@@ -25,9 +25,9 @@ class FindEvents(Algorithm):
         return [
             tr("Finds the changes that lasted in a finished series, without unmixing it again."),
             tr(
-                "Use it to try another least share or time, to keep only the loss or gain of one "
-                "class, or to get patches and hectares. What came back, such as a cloud, a season "
-                "or a short flood, is left out."
+                "Use it to try another minimum share or duration, to keep only the loss or gain "
+                "of one class, or to get patches and hectares. What came back, such as a cloud, a "
+                "season or a short flood, is left out."
             ),
         ]
 
@@ -39,9 +39,10 @@ class FindEvents(Algorithm):
                 tr("The ABUNDANCES of one run, or of a run and of those that resumed it."),
             ),
             *lasting.settings(),
+            *lasting.classes(),
             define.number(
                 "MIN_AREA",
-                tr("Least area of a patch (ha)"),
+                tr("Minimum area of a patch (ha)"),
                 tr("Smaller patches are left out of POLYGONS. Without a CRS, it counts pixels."),
                 0,
                 minValue=0,

@@ -100,8 +100,9 @@ def _masks() -> list[Parameter]:
             "MASK_VALUES",
             tr("Mask values to exclude"),
             tr(
-                "Values and ranges, such as 2,4 for a classic Fmask. Blank knows Landsat's "
-                "QA_PIXEL, Sentinel-2's SCL and the like by name, and otherwise excludes all but 0."
+                "Values and ranges, such as 2,4 for a classic Fmask. If blank, Landsat's "
+                "QA_PIXEL, Sentinel-2's SCL and the like are recognised by name, and other masks "
+                "exclude every value but 0."
             ),
         ),
         define.text(
@@ -164,8 +165,8 @@ def _meaning() -> list[Parameter]:
             "ALIGN",
             tr("Warp to the first raster's grid"),
             tr(
-                "Resample rasters and masks whose CRS, resolution or origin differs. Products "
-                "always are."
+                "Resample rasters and masks whose CRS, resolution or origin differs. Known "
+                "products are always resampled where needed."
             ),
         ),
         define.number(
@@ -208,6 +209,11 @@ def read_rasters(values: Values) -> RasterOptions:
     )
 
 
+def read_image(values: Values) -> RasterOptions:
+    values.raster("INPUT")  # refuses none, or several
+    return read_rasters(values)
+
+
 def library(label: str = "", help_text: str = "") -> list[Parameter]:
     """A label and help replace the usual ones, where the library has another job."""
     usual = tr(
@@ -222,8 +228,8 @@ def library(label: str = "", help_text: str = "") -> list[Parameter]:
             "LIBRARY_LAYER",
             tr("Or a library layer"),
             tr(
-                "Instead of LIBRARY: a table of the project. Its filter counts, and so does its "
-                "selection if you tick that."
+                "Instead of LIBRARY: a table of the project. Its filter applies, and so does its "
+                "selection with “Selected features only”."
             ),
         ),
         define.text(
@@ -272,6 +278,14 @@ def _no_single_library() -> InputError:
 
 
 def resources(cluster: bool = True) -> list[Parameter]:
+    scheduler = define.text(
+        "SCHEDULER",
+        tr("Dask scheduler"),
+        tr(
+            "An address such as tcp://head:8786, to run on a cluster. Its workers need this plugin "
+            "and the same file paths."
+        ),
+    )
     return define.advanced(
         define.integer(
             "THREADS",
@@ -287,16 +301,7 @@ def resources(cluster: bool = True) -> list[Parameter]:
             1024,
             minValue=1,
         ),
-        *[
-            define.text(
-                "SCHEDULER",
-                tr("Dask scheduler"),
-                tr(
-                    "An address such as tcp://head:8786, to run on a cluster. Its workers need "
-                    "this plugin and the same file paths."
-                ),
-            )
-        ][:cluster],
+        *([scheduler] if cluster else []),
     )
 
 

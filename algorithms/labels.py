@@ -13,19 +13,28 @@ _ID = re.compile(r"“[^”]*”|(?<![\w/\\.=-])[A-Z][A-Z_]*(?![\w=/\\-]|\.\w)")
 
 
 class Labels:
-    def __init__(self, parameters: Sequence[Parameter]) -> None:
+    """`other` is the name and the parameters of an algorithm that has further ones."""
+
+    def __init__(
+        self, parameters: Sequence[Parameter], other: tuple[str, Sequence[Parameter]] = ("", ())
+    ) -> None:
         self._parameters = {own.name(): own for own in parameters}
+        self._other_name, self._others = other[0], {own.name(): own for own in other[1]}
 
     def within(self, text: str, brief: bool = False) -> str:
         """With labels for ids. Unless `brief`, it says which are under Advanced."""
+        return _ID.sub(lambda match: self._label(match[0], brief), text)
 
-        def label(match: re.Match[str]) -> str:
-            parameter = self._parameters.get(match[0])
-            # These are words of the field too.
-            if parameter is None or match[0] in ("RMSE", "K"):
-                return match[0]
-            if parameter.flags() & Parameter.Flag.FlagAdvanced and not brief:
-                return tr("“{label}” (under Advanced)", label=parameter.description())
-            return f"“{parameter.description()}”"
-
-        return _ID.sub(label, text)
+    def _label(self, name: str, brief: bool) -> str:
+        parameter = self._parameters.get(name) or self._others.get(name)
+        # RMSE is a word of the field too.
+        if parameter is None or name == "RMSE":
+            return name
+        label = parameter.description()
+        if name not in self._parameters:
+            return tr("“{label}” (in {algorithm})", label=label, algorithm=self._other_name)
+        if name == "K":
+            return name
+        if parameter.flags() & Parameter.Flag.FlagAdvanced and not brief:
+            return tr("“{label}” (under Advanced)", label=label)
+        return f"“{label}”"

@@ -11,11 +11,11 @@ from .definitions import Parameter
 from .values import Values
 
 
-def settings(by_class: bool = True) -> list[Parameter]:
+def settings() -> list[Parameter]:
     return [
         define.number(
             "MIN_SHARE",
-            tr("Least share of cover"),
+            tr("Minimum share of cover"),
             tr(
                 "How much of a pixel, 0 to 1, must pass from some classes to others. Blank is "
                 "0.25; with only two dates it is any change that was flagged."
@@ -25,7 +25,7 @@ def settings(by_class: bool = True) -> list[Parameter]:
         ),
         define.number(
             "MIN_DAYS",
-            tr("Days that a change must hold"),
+            tr("Days that a change must last"),
             tr(
                 "Blank drops a change that is undone within about a year, and confirms one after "
                 "half a year, or sooner in a short series. Give 60, say, to keep long floods."
@@ -39,6 +39,11 @@ def settings(by_class: bool = True) -> list[Parameter]:
             2,
             minValue=2,
         ),
+    ]
+
+
+def classes() -> list[Parameter]:
+    return [
         define.text(
             "LOST_CLASS",
             tr("Only the loss of this class"),
@@ -49,7 +54,7 @@ def settings(by_class: bool = True) -> list[Parameter]:
             tr("Only the gain of this class"),
             tr("Keep only the changes in which this class gained most, such as water."),
         ),
-    ][: None if by_class else -2]
+    ]
 
 
 def read_lasting(values: Values) -> Lasting:

@@ -12,6 +12,8 @@ from . import definitions as define
 from . import inputs, lasting, unmixing
 from .base import Algorithm, Group
 from .definitions import Parameter
+from .labels import Labels
+from .unmix_series import UnmixSeries
 from .values import Values
 
 
@@ -34,14 +36,19 @@ class MapChange(Algorithm):
     def parameters(self) -> list[Parameter]:
         return [
             *(own for own in inputs.series() if own.name() != "NORMALISE"),
-            *define.advanced(*lasting.settings(by_class=False), inputs.seed()),
+            *define.advanced(*lasting.settings(), inputs.seed()),
             *inputs.resources(cluster=False),
             lasting.events(),
             unmixing.abundances(),
-            unmixing.change()[0],
+            unmixing.change(),
             unmixing.series_report(usual=True),
             unmixing.library_output(tr("Extracted library")),
         ]
+
+    def labels(self) -> Labels:
+        """Its warnings can name settings that only Unmix series has."""
+        series = UnmixSeries()
+        return Labels(self.parameterDefinitions(), (series.displayName(), series.parameters()))
 
     def results(self) -> list[QgsProcessingOutputDefinition]:
         return [*unmixing.series_results(), lasting.share()]

@@ -28,10 +28,10 @@ class OnlineUnmixing(Algorithm):
                 "series with them."
             ),
             tr(
-                "This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials "
-                "you do not know. Change is a large step in the abundances. Variation within one "
-                "date passes for abundance, so Extract library followed by Unmix series is "
-                "usually more accurate."
+                "This is the online unmixing (OU) of Thouvenin et al. 2016. Use it to explore a "
+                "series whose materials you do not know. Change is a large step in the "
+                "abundances. A material's variation within one date is mistaken for abundance, so "
+                "Extract library followed by Unmix series is usually more accurate."
             ),
         ]
 
@@ -49,7 +49,8 @@ class OnlineUnmixing(Algorithm):
             *define.advanced(unmixing.sensitivity(), inputs.seed()),
             *inputs.resources(),
             unmixing.abundances(),
-            *unmixing.change(),
+            unmixing.change(),
+            *unmixing.change_details(),
             unmixing.rmse(),
             unmixing.library_output(tr("Each date's endmembers")),
         ]
@@ -62,10 +63,10 @@ class OnlineUnmixing(Algorithm):
         return online_unmixing(
             inputs.read_rasters(values),
             inputs.read_optional_library(values),
-            values.integer("MATERIALS"),
-            values.integer("SEED") or 0,
-            1 if sensitivity is None else sensitivity,
             values.outputs("ABUNDANCES", "CHANGE"),
-            inputs.read_resources(values),
-            feedback,
+            materials=values.integer("MATERIALS"),
+            seed=values.integer("SEED") or 0,
+            sensitivity=1 if sensitivity is None else sensitivity,
+            resources=inputs.read_resources(values),
+            feedback=feedback,
         )

@@ -26,11 +26,13 @@ class PruneLibrary(Algorithm):
 
     def about(self) -> list[str]:
         return [
-            tr("Keeps a few spectra of each class that stand for the rest."),
+            tr("Keeps a few representative spectra of each class."),
             tr(
                 "Use it when a library has too many models to search. Distance keeps the most "
-                "different spectra. EAR and MASA keep the most typical. CoB keeps those that "
-                "model most of their class. IES keeps the set that best tells the classes apart."
+                "different spectra. Endmember average RMSE (EAR) and minimum average spectral "
+                "angle (MASA) keep the most typical. Count-based selection (CoB) keeps those that "
+                "fit most others of their class. Iterative endmember selection (IES) keeps the "
+                "set that best tells the classes apart."
             ),
         ]
 

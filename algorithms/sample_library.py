@@ -31,7 +31,7 @@ class SampleLibrary(Algorithm):
                 "season then becomes a variant of that material, and is not taken for change. "
                 "Masked pixels are skipped, and each spectrum's date and place are recorded."
             ),
-            tr("Give Unmix series the same raster settings, NORMALISE above all."),
+            tr("Give Unmix series the same raster settings, especially NORMALISE."),
         ]
 
     def parameters(self) -> list[Parameter]:

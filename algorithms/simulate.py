@@ -36,8 +36,8 @@ class Simulate(Algorithm):
                 "settings, with random spectra or with your own library."
             ),
             tr(
-                "Run Unmix series on the folder “scenes” with “library.csv”, and hold the results "
-                "against the truth with Assess accuracy."
+                "Run Unmix series on the folder “scenes” with “library.csv”, and compare the "
+                "results with the truth in Assess accuracy."
             ),
         ]
 
@@ -127,7 +127,7 @@ class Simulate(Algorithm):
                 ),
                 define.number(
                     "ABUNDANCE_SD",
-                    tr("Abundance wavering"),
+                    tr("Abundance noise"),
                     tr(
                         "For the paper's series: the standard deviation of abundances between "
                         "dates that does not count as change."

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ..core.jobs.image import unmix_image
 from ..core.jobs.run import Results
-from ..core.jobs.series import SeriesJob, unmix_series
 from ..core.settings import Method
 from ..core.support.feedback import Feedback
 from ..core.support.text import tr
@@ -25,9 +25,9 @@ class UnmixImage(Algorithm):
         return [
             tr("Finds how much of each material is in every pixel of one image."),
             tr(
-                "MESMA takes one spectrum from each class and keeps the combination that fits "
-                "best, with abundances that are not negative and sum to one. Every valid pixel "
-                "gets an answer."
+                "Multiple endmember spectral mixture analysis (MESMA) takes one spectrum from "
+                "each class and keeps the combination, or model, that fits best, with abundances "
+                "that are not negative and sum to one. Every valid pixel gets an answer."
             ),
             tr(
                 "Use it for a single date. For several use Unmix series, and for the limits and "
@@ -42,7 +42,8 @@ class UnmixImage(Algorithm):
             unmixing.method(
                 _METHODS,
                 tr(
-                    "MESMA finds the best spectra. AAM is a local search for them. FCLS uses each "
+                    "MESMA finds the best spectra. AAM (alternating angle minimisation) is a "
+                    "local search for them. FCLS (fully constrained least squares) uses each "
                     "class's mean spectrum. Ensemble averages many models, and is best for large "
                     "libraries and for abundances close to field measurements."
                 ),
@@ -57,12 +58,11 @@ class UnmixImage(Algorithm):
         ]
 
     def job(self, values: Values, feedback: Feedback) -> Results:
-        values.raster("INPUT")
-        job = SeriesJob(
-            rasters=inputs.read_rasters(values),
-            library=inputs.read_library(values),
-            unmixing=unmixing.read_unmixing(values, _METHODS),
-            single=True,
+        return unmix_image(
+            inputs.read_image(values),
+            inputs.read_library(values),
+            unmixing.read_unmixing(values, _METHODS),
+            values.outputs("ABUNDANCES"),
+            inputs.read_resources(values),
+            feedback,
         )
-        outputs = values.outputs("ABUNDANCES")
-        return unmix_series(job, outputs, inputs.read_resources(values), feedback)

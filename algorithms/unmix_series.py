@@ -38,9 +38,10 @@ class UnmixSeries(Algorithm):
                 "was understood."
             ),
             tr(
-                "FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and "
-                "flags the pixels where that fails as change. So a season that the library knows "
-                "is not change."
+                "FM-MESMA (fast multitemporal multiple endmember spectral mixture analysis) picks "
+                "each pixel's spectra from its last abundances, which is fast, and flags the "
+                "pixels where that fails as change. So a season that is in the library is not "
+                "taken for change."
             ),
             tr(
                 "With no library, make one with Sample library or Extract library. To try it out, "
@@ -57,8 +58,9 @@ class UnmixSeries(Algorithm):
                 tr(
                     "How abundances are found. FM-MESMA follows each pixel through time, and is "
                     "fastest. Ensemble finds the same change, and averages many models for "
-                    "abundances closer to field measurements. The others unmix every date from "
-                    "scratch."
+                    "abundances closer to field measurements. MESMA, AAM (alternating angle "
+                    "minimisation) and FCLS (fully constrained least squares) unmix every date "
+                    "from scratch."
                 ),
             ),
             define.number(
@@ -85,11 +87,12 @@ class UnmixSeries(Algorithm):
             *unmixing.search(),
             *define.advanced(
                 *lasting.settings(),
+                *lasting.classes(),
                 unmixing.sensitivity(),
                 define.choice(
                     "REFIT",
                     tr("First date and changed pixels"),
-                    tr("How FM-MESMA unmixes the pixels that it cannot carry over."),
+                    tr("How FM-MESMA unmixes a pixel's first date, and pixels that changed."),
                     ["MESMA", "AAM"],
                 ),
                 define.file(
@@ -113,7 +116,8 @@ class UnmixSeries(Algorithm):
             *inputs.resources(),
             lasting.events(),
             unmixing.abundances(),
-            *unmixing.change(),
+            unmixing.change(),
+            *unmixing.change_details(),
             unmixing.models(),
             unmixing.rmse(),
             unmixing.steady(),

@@ -32,7 +32,7 @@ def search() -> list[Parameter]:
     return [
         define.integer(
             "MAX_MATERIALS",
-            tr("Most materials in a pixel"),
+            tr("Maximum materials in a pixel"),
             tr("0 allows all classes. 2 or 3 makes a large library much faster."),
             0,
             minValue=0,
@@ -49,7 +49,10 @@ def search() -> list[Parameter]:
             define.choice(
                 "SEARCH",
                 tr("Search"),
-                tr("Automatic is exact wherever that is affordable, and says so when it is not."),
+                tr(
+                    "Automatic uses the exact search unless that takes too long, and logs its "
+                    "choice."
+                ),
                 [tr("Automatic"), tr("Exact"), tr("Approximate")],
             )
         ),
@@ -89,7 +92,7 @@ def abundances() -> Parameter:
         "ABUNDANCES",
         tr("Abundances"),
         tr(
-            "The share of each material, 0 to 1: all classes of the first date, then of the "
+            "The fraction of each material, 0 to 1: all classes of the first date, then of the "
             "second, and so on."
         ),
         usual=True,
@@ -113,8 +116,8 @@ def steady() -> Parameter:
         "STEADY",
         tr("Steady abundances"),
         tr(
-            "The abundances with less noise, by the pixel's other dates between its changes. "
-            "Seasons and trends that stand above the noise are kept."
+            "The abundances smoothed through time, between each pixel's changes. Seasons and "
+            "trends that stand above the noise are kept."
         ),
     )
 
@@ -156,25 +159,28 @@ def residuals() -> Parameter:
     return define.raster_output(
         "RESIDUALS",
         tr("Residuals"),
-        tr("The image less its fit, in reflectance, for each band used."),
+        tr("The image minus its fit, in reflectance, for each band used."),
     )
 
 
-def change() -> list[Parameter]:
-    return [
-        define.raster_output(
-            "CHANGE",
-            tr("Change"),
-            tr(
-                "A band for each date after the first: 1 where a pixel differs from its last "
-                "valid date, 0 where not, 255 unknown."
-            ),
-            usual=True,
+def change() -> Parameter:
+    return define.raster_output(
+        "CHANGE",
+        tr("Change"),
+        tr(
+            "A band for each date after the first: 1 where a pixel differs from its last "
+            "valid date, 0 where not, 255 unknown."
         ),
+        usual=True,
+    )
+
+
+def change_details() -> list[Parameter]:
+    return [
         define.raster_output(
             "SCORE",
             tr("Change score"),
-            tr("The score over its threshold, so that above 1 is change."),
+            tr("The change score divided by its threshold. Values above 1 are change."),
         ),
         define.raster_output(
             "SUMMARY",

@@ -191,10 +191,10 @@ class Values:
                     text=self.text(name),
                 )
             )
-        value = self._raw(name)
-        return source, value if isinstance(
-            value, QgsMapLayer
-        ) else QgsProcessingUtils.mapLayerFromString(str(value), self.context)
+        layer = self._raw(name)
+        if not isinstance(layer, QgsMapLayer):
+            layer = QgsProcessingUtils.mapLayerFromString(str(layer), self.context)
+        return source, layer
 
     def table(self, name: str) -> LayerTable | None:
         if self._raw(name) is None:

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .jobs import events, series
+from .jobs import events, image, series
 from .jobs.arrays import ArrayResult, unmix_in_memory
 from .jobs.events import Lasting
 from .jobs.run import Results
@@ -71,6 +71,15 @@ def _take(kind: type[Options], keywords: dict[str, Any]) -> Options:
     )
 
 
+def _take_paths(outputs: Sequence[str], keywords: dict[str, Any]) -> dict[str, Any]:
+    return {name.upper(): keywords.pop(name, None) for name in outputs}
+
+
+def _take_library(path: str | os.PathLike[str], keywords: dict[str, Any]) -> reading.LibraryOptions:
+    field, scale = keywords.pop("class_field", ""), keywords.pop("library_scale", None)
+    return reading.LibraryOptions(path, field, scale)
+
+
 def _refuse_others(keywords: dict[str, Any]) -> None:
     if keywords:
         raise TypeError(f"unknown keywords: {', '.join(keywords)}")
@@ -108,7 +117,16 @@ def unmix_series(
 ) -> Results:
     """As the algorithm `unmixseries`. `rasters` is a folder, or a list of files."""
     parameters["folder" if isinstance(rasters, (str, os.PathLike)) else "inputs"] = rasters
-    return _unmix(library, parameters, _SERIES_OUTPUTS, feedback)
+    paths, resources = _take_paths(_SERIES_OUTPUTS, parameters), _take(Resources, parameters)
+    job = series.SeriesJob(
+        library=_take_library(library, parameters),
+        rasters=_take(RasterOptions, parameters),
+        unmixing=_take(Unmixing, parameters),
+        resume=parameters.pop("resume", ""),
+        lasting=_take(Lasting, parameters),
+    )
+    _refuse_others(parameters)
+    return series.unmix_series(job, paths, resources, feedback)
 
 
 def unmix_image(
@@ -119,9 +137,12 @@ def unmix_image(
     **parameters: Any,
 ) -> Results:
     """As the algorithm `unmiximage`."""
-    return _unmix(
-        library, {"method": "mesma", **parameters, "inputs": [raster]}, _IMAGE_OUTPUTS, feedback
-    )
+    parameters = {"method": "mesma", **parameters, "inputs": [raster]}
+    paths, resources = _take_paths(_IMAGE_OUTPUTS, parameters), _take(Resources, parameters)
+    rasters, unmixing = _take(RasterOptions, parameters), _take(Unmixing, parameters)
+    options = _take_library(library, parameters)
+    _refuse_others(parameters)
+    return image.unmix_image(rasters, options, unmixing, paths, resources, feedback)
 
 
 def find_events(
@@ -131,29 +152,8 @@ def find_events(
     **parameters: Any,
 ) -> Results:
     """As the algorithm `findevents`. `abundances` is one file, or those of a resumed series."""
-    paths = {name.upper(): parameters.pop(name, None) for name in _EVENTS_OUTPUTS}
+    paths = _take_paths(_EVENTS_OUTPUTS, parameters)
     lasting, resources = _take(Lasting, parameters), _take(Resources, parameters)
     _refuse_others(parameters)
     files = [abundances] if isinstance(abundances, (str, os.PathLike)) else abundances
     return events.find_events(files, lasting, paths, resources, feedback)
-
-
-def _unmix(
-    library: str | os.PathLike[str],
-    parameters: dict[str, Any],
-    outputs: Sequence[str],
-    feedback: Feedback | None,
-) -> Results:
-    single = outputs == _IMAGE_OUTPUTS
-    options = reading.LibraryOptions(
-        library, parameters.pop("class_field", ""), parameters.pop("library_scale", None)
-    )
-    paths = {name.upper(): parameters.pop(name, None) for name in outputs}
-    rasters, unmixing = _take(RasterOptions, parameters), _take(Unmixing, parameters)
-    resources, resume = _take(Resources, parameters), "" if single else parameters.pop("resume", "")
-    lasting = Lasting() if single else _take(Lasting, parameters)
-    _refuse_others(parameters)
-    job = series.SeriesJob(
-        rasters, options, unmixing, resume=resume, single=single, lasting=lasting
-    )
-    return series.unmix_series(job, paths, resources, feedback)

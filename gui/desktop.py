@@ -96,7 +96,7 @@ class Desktop:
             if path is None or path in tried:
                 continue
             tried.add(path)
-            with self.panel.telling_of_errors():
+            with self.panel.showing_errors():
                 run, place = FinishedRun(path), self._in_crs_of(layer, point)
                 if place is not None and (pixel := run.pixel_at(place.x(), place.y())):
                     self.panel.show_history(run, run.history(pixel, events))

@@ -93,7 +93,7 @@ class HistoryPanel(QgsDockWidget):
         self.message.setText(f"<span>{html.escape(text)}</span>")
 
     @contextlib.contextmanager
-    def telling_of_errors(self) -> Iterator[None]:
+    def showing_errors(self) -> Iterator[None]:
         try:
             yield
         except FmMesmaError as error:
@@ -157,7 +157,7 @@ class HistoryPanel(QgsDockWidget):
             )
         )
         axes = self.on_date.new_axes()
-        with self.telling_of_errors():
+        with self.showing_errors():
             self.spectrum = spectrum_of(self.run, self.history, date)
             drawing.draw_spectrum(axes, self.spectrum, self.history.classes)
             self.on_date.name_lines()
@@ -175,7 +175,7 @@ class HistoryPanel(QgsDockWidget):
     def export(self, path: str) -> None:
         if self.history is None:
             return
-        with self.telling_of_errors():
+        with self.showing_errors():
             if path.lower().endswith(".csv"):
                 self.history.write(path)
             else:
@@ -203,7 +203,7 @@ class HistoryPanel(QgsDockWidget):
         if self.spectrum is None:
             return
         self._last_class, self._last_library = class_name, path
-        with self.telling_of_errors():
+        with self.showing_errors():
             kept = add_to_library(self.spectrum, Path(path), class_name)
             text = tr("Added to {path} as “{name}”.", path=path, name=class_name)
             if kept:

@@ -61,7 +61,7 @@ class _RunGroup:
 
     def __init__(self, title: str, earlier: list[str]) -> None:
         self._title, self._name, self._earlier = title, "", earlier
-        self.unsaid: list[str] = []
+        self.last_messages: list[str] = []
 
     def in_project(self, project: QgsProject) -> QgsLayerTreeGroup:
         root = project.layerTreeRoot()
@@ -87,8 +87,8 @@ class _Placer(QgsProcessingLayerPostProcessorInterface):
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
         _waiting.discard(self)
-        while self._group.unsaid:
-            feedback.pushInfo(self._group.unsaid.pop(0))
+        while self._group.last_messages:
+            feedback.pushInfo(self._group.last_messages.pop(0))
         place, project = self._place, layer.project() or context.project()
         refreshing.give_style(layer)
         layer.setCustomProperty(OUTPUT, place.output)
@@ -128,7 +128,7 @@ class _Loader:
         self._group = _RunGroup(title, [layer.id() for layer in present])
 
     def say_when_loading(self, lines: list[str]) -> None:
-        self._group.unsaid += lines
+        self._group.last_messages += lines
 
     def is_present(self, path: Path, place: _Place) -> bool:
         file = Path(refreshing.same_file(path))

@@ -111,7 +111,7 @@ def refresh(layers: list[QgsMapLayer]) -> None:
             dates.span_all_dates(layer, index)
 
 
-class _Courier(QObject):
+class _MainThread(QObject):
     """Carries a request to the main thread, or from there delivers it at once."""
 
     asked = pyqtSignal(list)
@@ -126,10 +126,10 @@ class _Courier(QObject):
         refresh([layer for layer in layers if not sip.isdeleted(layer)])
 
 
-_courier = functools.cache(_Courier)
+_main_thread = functools.cache(_MainThread)
 
 
 def refresh_soon(layers: list[QgsMapLayer]) -> None:
     """From any thread, since a step of a model ends on the model's."""
     if layers:
-        _courier().asked.emit(layers)
+        _main_thread().asked.emit(layers)

@@ -41,12 +41,12 @@
   <translation>Une fraction. 0 rejette les pixels plus clairs que leurs spectres.</translation>
 </message>
 <message>
-  <source>A least shade of 0 rejects half of all fully lit pixels: try MIN_SHADE = -0.05, or raise MAX_RMSE.</source>
-  <translation>Une ombre minimale de 0 rejette la moitié des pixels pleinement éclairés : essayez MIN_SHADE = -0.05, ou augmentez MAX_RMSE.</translation>
-</message>
-<message>
   <source>A library with one spectrum, on the scale of LIBRARY. Blank is zero in every band.</source>
   <translation>Une bibliothèque d’un seul spectre, à l’échelle de LIBRARY. Vide : zéro dans chaque bande.</translation>
+</message>
+<message>
+  <source>A minimum shade fraction of 0 rejects half of all fully lit pixels: try MIN_SHADE = -0.05, or raise MAX_RMSE.</source>
+  <translation>Une ombre minimale de 0 rejette la moitié des pixels pleinement éclairés : essayez MIN_SHADE = -0.05, ou augmentez MAX_RMSE.</translation>
 </message>
 <message>
   <source>A multiband image, or any one file of a download.</source>
@@ -73,7 +73,7 @@
   <translation>Au-dessus de 1, plus de changements sont signalés ; en dessous, moins. Le seuil est à 3 / SENSITIVITY écarts-types au-dessus du score habituel.</translation>
 </message>
 <message>
-  <source>Abundance wavering</source>
+  <source>Abundance noise</source>
   <translation>Fluctuation des abondances</translation>
 </message>
 <message>
@@ -161,12 +161,12 @@
   <translation>Automatique</translation>
 </message>
 <message>
-  <source>Automatic is exact wherever that is affordable, and says so when it is not.</source>
-  <translation>La recherche automatique est exacte partout où le coût le permet, et le signale sinon.</translation>
-</message>
-<message>
   <source>Automatic thresholds, in standard deviations: {thresholds}.</source>
   <translation>Seuils automatiques, en écarts-types : {thresholds}.</translation>
+</message>
+<message>
+  <source>Automatic uses the exact search unless that takes too long, and logs its choice.</source>
+  <translation>La recherche automatique est exacte partout où le coût le permet, et le signale sinon.</translation>
 </message>
 <message>
   <source>Band numbers from 1, such as 1-6 or 3-102,115-150. Blank is all.</source>
@@ -365,7 +365,7 @@
   <translation>Dates</translation>
 </message>
 <message>
-  <source>Days that a change must hold</source>
+  <source>Days that a change must last</source>
   <translation>Jours pendant lesquels un changement doit tenir</translation>
 </message>
 <message>
@@ -445,8 +445,8 @@
   <translation>FCLS sur les moyennes de classe ne peut pas donner UNCERTAINTY, car il ignore la variabilité de chaque matériau. Choisissez une autre METHOD, comme Ensemble.</translation>
 </message>
 <message>
-  <source>FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that the library knows is not change.</source>
-  <translation>FM-MESMA choisit les spectres de chaque pixel d’après ses dernières abondances, ce qui est rapide, et signale comme changement les pixels où cela échoue. Une saison que la bibliothèque connaît n’est donc pas un changement.</translation>
+  <source>FM-MESMA (fast multitemporal multiple endmember spectral mixture analysis) picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that is in the library is not taken for change.</source>
+  <translation>FM-MESMA (analyse de mélange spectral à endmembers multiples, multitemporelle et rapide) choisit les spectres de chaque pixel d’après ses dernières abondances, ce qui est rapide, et signale comme changement les pixels où cela échoue. Une saison présente dans la bibliothèque n’est donc pas prise pour un changement.</translation>
 </message>
 <message>
   <source>FM-MESMA: abundances and change</source>
@@ -601,7 +601,7 @@
   <translation>Reçoit le dossier « scenes », « library.csv » et la vérité.</translation>
 </message>
 <message>
-  <source>Give Unmix series the same raster settings, NORMALISE above all.</source>
+  <source>Give Unmix series the same raster settings, especially NORMALISE.</source>
   <translation>Donnez à Démélanger une série les mêmes réglages des rasters, surtout NORMALISE.</translation>
 </message>
 <message>
@@ -637,12 +637,12 @@
   <translation>Hauteur</translation>
 </message>
 <message>
-  <source>How FM-MESMA unmixes the pixels that it cannot carry over.</source>
+  <source>How FM-MESMA unmixes a pixel's first date, and pixels that changed.</source>
   <translation>Comment FM-MESMA démélange les pixels qu’il ne peut pas reporter d’une date à l’autre.</translation>
 </message>
 <message>
-  <source>How abundances are found. FM-MESMA follows each pixel through time, and is fastest. Ensemble finds the same change, and averages many models for abundances closer to field measurements. The others unmix every date from scratch.</source>
-  <translation>Comment les abondances sont obtenues. FM-MESMA suit chaque pixel dans le temps, et c'est le plus rapide. Ensemble trouve les mêmes changements, et moyenne de nombreux modèles pour des abondances plus proches des mesures de terrain. Les autres démélangent chaque date à partir de zéro.</translation>
+  <source>How abundances are found. FM-MESMA follows each pixel through time, and is fastest. Ensemble finds the same change, and averages many models for abundances closer to field measurements. MESMA, AAM (alternating angle minimisation) and FCLS (fully constrained least squares) unmix every date from scratch.</source>
+  <translation>Comment les abondances sont trouvées. FM-MESMA suit chaque pixel dans le temps et est le plus rapide. Ensemble trouve les mêmes changements et fait la moyenne de nombreux modèles, pour des abondances plus proches des mesures de terrain. MESMA, AAM (minimisation alternée des angles) et FCLS (moindres carrés entièrement contraints) démélangent chaque date à partir de zéro.</translation>
 </message>
 <message>
   <source>How many cores to use. 0 is all. Results are the same for any number.</source>
@@ -733,7 +733,7 @@
   <translation>Au lieu de LEVELS : seulement celles-ci, comme sol; eau; arbre+sol. L’ombre est ajoutée à chacune.</translation>
 </message>
 <message>
-  <source>Instead of LIBRARY: a table of the project. Its filter counts, and so does its selection if you tick that.</source>
+  <source>Instead of LIBRARY: a table of the project. Its filter applies, and so does its selection with “Selected features only”.</source>
   <translation>Au lieu de LIBRARY : une table du projet. Son filtre compte, et sa sélection aussi si vous cochez la case.</translation>
 </message>
 <message>
@@ -769,7 +769,7 @@
   <translation>Garder ce nombre de spectres typiques par classe ; 4 à 8 est courant. Vide : tous.</translation>
 </message>
 <message>
-  <source>Keeps a few spectra of each class that stand for the rest.</source>
+  <source>Keeps a few representative spectra of each class.</source>
   <translation>Garde pour chaque classe quelques spectres qui représentent les autres.</translation>
 </message>
 <message>
@@ -777,20 +777,8 @@
   <translation>Champ d’étiquette</translation>
 </message>
 <message>
-  <source>Largest RMSE</source>
-  <translation>RMSE maximale</translation>
-</message>
-<message>
   <source>Largest distance within a class (Ω′_M)</source>
   <translation>Plus grande distance dans une classe (Ω′_M)</translation>
-</message>
-<message>
-  <source>Largest fraction</source>
-  <translation>Fraction maximale</translation>
-</message>
-<message>
-  <source>Largest residual</source>
-  <translation>Résidu maximal</translation>
 </message>
 <message>
   <source>Lasting change</source>
@@ -807,26 +795,6 @@
 <message>
   <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
   <translation>Apprend à partir des images un spectre par matériau et par date, et démélange la série avec eux.</translation>
-</message>
-<message>
-  <source>Least abundance</source>
-  <translation>Abondance minimale</translation>
-</message>
-<message>
-  <source>Least area of a patch (ha)</source>
-  <translation>Surface minimale d'une zone (ha)</translation>
-</message>
-<message>
-  <source>Least fraction</source>
-  <translation>Fraction minimale</translation>
-</message>
-<message>
-  <source>Least shade</source>
-  <translation>Ombre minimale</translation>
-</message>
-<message>
-  <source>Least share of cover</source>
-  <translation>Part minimale du couvert</translation>
 </message>
 <message>
   <source>Least squared distance within a class (Ω_M)</source>
@@ -901,19 +869,15 @@
   <translation>MEMORY_MB a été porté à {count}, le minimum nécessaire.</translation>
 </message>
 <message>
-  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum. Ensemble averages many models, and is best for large libraries and for abundances close to field measurements.</source>
-  <translation>MESMA trouve les meilleurs spectres. AAM les cherche localement. FCLS utilise le spectre moyen de chaque classe. Ensemble moyenne de nombreux modèles, et convient le mieux aux grandes bibliothèques et aux abondances proches des mesures de terrain.</translation>
-</message>
-<message>
-  <source>MESMA takes one spectrum from each class and keeps the combination that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
-  <translation>MESMA prend un spectre dans chaque classe et garde la combinaison la mieux ajustée, avec des abondances positives ou nulles de somme un. Tout pixel valide reçoit une réponse.</translation>
+  <source>MESMA finds the best spectra. AAM (alternating angle minimisation) is a local search for them. FCLS (fully constrained least squares) uses each class's mean spectrum. Ensemble averages many models, and is best for large libraries and for abundances close to field measurements.</source>
+  <translation>MESMA trouve les meilleurs spectres. AAM (minimisation alternée des angles) en est une recherche locale. FCLS (moindres carrés entièrement contraints) utilise le spectre moyen de chaque classe. Ensemble fait la moyenne de nombreux modèles, et convient le mieux aux grandes bibliothèques et aux abondances proches des mesures de terrain.</translation>
 </message>
 <message>
   <source>MIN_DAYS needs dates, and this series has none. Give DATES, or use MIN_DATES.</source>
   <translation>MIN_DAYS demande des dates, et cette série n'en a pas. Donnez DATES, ou utilisez MIN_DATES.</translation>
 </message>
 <message>
-  <source>MODELS can only be held against other MODELS of the same library</source>
+  <source>MODELS can only be compared with other MODELS of the same library</source>
   <translation>MODELS ne peut être comparé qu’à d’autres MODELS de la même bibliothèque</translation>
 </message>
 <message>
@@ -961,6 +925,26 @@
   <translation>Matériaux</translation>
 </message>
 <message>
+  <source>Maximum RMSE</source>
+  <translation>RMSE maximale</translation>
+</message>
+<message>
+  <source>Maximum fraction</source>
+  <translation>Fraction maximale</translation>
+</message>
+<message>
+  <source>Maximum materials in a pixel</source>
+  <translation>Nombre maximal de matériaux par pixel</translation>
+</message>
+<message>
+  <source>Maximum residual</source>
+  <translation>Résidu maximal</translation>
+</message>
+<message>
+  <source>Maximum shade fraction</source>
+  <translation>Ombre maximale</translation>
+</message>
+<message>
   <source>Mean RMSE</source>
   <translation>RMSE moyenne</translation>
 </message>
@@ -985,6 +969,26 @@
   <translation>Méthode</translation>
 </message>
 <message>
+  <source>Minimum abundance</source>
+  <translation>Abondance minimale</translation>
+</message>
+<message>
+  <source>Minimum area of a patch (ha)</source>
+  <translation>Surface minimale d'une zone (ha)</translation>
+</message>
+<message>
+  <source>Minimum fraction</source>
+  <translation>Fraction minimale</translation>
+</message>
+<message>
+  <source>Minimum shade fraction</source>
+  <translation>Ombre minimale</translation>
+</message>
+<message>
+  <source>Minimum share of cover</source>
+  <translation>Part minimale du couvert</translation>
+</message>
+<message>
   <source>Mix these spectra</source>
   <translation>Mélanger ces spectres</translation>
 </message>
@@ -993,20 +997,16 @@
   <translation>Modèles</translation>
 </message>
 <message>
-  <source>Most materials in a pixel</source>
-  <translation>Nombre maximal de matériaux par pixel</translation>
-</message>
-<message>
-  <source>Most shade</source>
-  <translation>Ombre maximale</translation>
-</message>
-<message>
-  <source>Much of the scene changed on {dates}, so the threshold there does not rest on the majority of pixels. If the cause is cloud, haze or a season that the library lacks, mask it, switch on NORMALISE or add spectra.</source>
-  <translation>Une grande partie de la scène a changé aux dates {dates} ; le seuil n’y repose donc pas sur la majorité des pixels. Si la cause est un nuage, de la brume ou une saison absente de la bibliothèque, masquez-la, activez NORMALISE ou ajoutez des spectres.</translation>
+  <source>Much of the scene changed on {dates}, so subtle changes may be missed there. If the cause is cloud, haze or a season that the library lacks, mask it, switch on NORMALISE or add spectra.</source>
+  <translation>Une grande partie de la scène a changé le {dates} ; des changements discrets peuvent donc y être manqués. Si la cause est un nuage, la brume ou une saison absente de la bibliothèque, masquez-la, activez NORMALISE ou ajoutez des spectres.</translation>
 </message>
 <message>
   <source>Much of the scene differs from the date before on {dates}, and that was taken as normal. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
   <translation>Une grande partie de la scène diffère de la date précédente aux dates {dates}, et cela a été pris pour normal. Un changement étendu, comme un incendie ou une inondation, y serait manqué : regardez les abondances, ou indiquez K.</translation>
+</message>
+<message>
+  <source>Multiple endmember spectral mixture analysis (MESMA) takes one spectrum from each class and keeps the combination, or model, that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
+  <translation>L’analyse de mélange spectral à endmembers multiples (MESMA) prend un spectre de chaque classe et garde la combinaison, ou modèle, qui s’ajuste le mieux, avec des abondances non négatives dont la somme vaut un. Chaque pixel valide reçoit une réponse.</translation>
 </message>
 <message>
   <source>Names each place. Blank uses the feature's id.</source>
@@ -1037,7 +1037,7 @@
   <translation>Pas de réponse de la grappe Dask à {address} : {cause}. Vérifiez SCHEDULER et que la grappe tourne, ou laissez SCHEDULER vide pour travailler sur cette machine.</translation>
 </message>
 <message>
-  <source>No change is sure to be seen: the classes vary more within themselves than the two closest differ, so a change between those could pass for variation.</source>
+  <source>No change is sure to be seen: the classes vary more within themselves than the two closest differ, so a change between those could be mistaken for variation.</source>
   <translation>Aucun changement n'est sûr d'être vu : les classes varient plus en elles-mêmes que ne diffèrent les deux plus proches, si bien qu'un changement entre celles-ci pourrait passer pour de la variabilité.</translation>
 </message>
 <message>
@@ -1055,6 +1055,10 @@
 <message>
   <source>No labelled feature of {source} lies on a valid pixel. Check its CRS, CLASS_FIELD and the masks.</source>
   <translation>Aucune entité étiquetée de {source} n’est sur un pixel valide. Vérifiez son SCR, CLASS_FIELD et les masques.</translation>
+</message>
+<message>
+  <source>No name agrees with the reference, so these are matched in order: {names}.</source>
+  <translation>La référence les nomme autrement ; ils sont donc associés dans l’ordre : {names}.</translation>
 </message>
 <message>
   <source>No noise level is low enough to be sure of the right spectra: some spectra of one class are too alike. Trust the abundances more than MODELS, or use Prune library by distance to spread them out.</source>
@@ -1169,6 +1173,10 @@
   <translation>Zones</translation>
 </message>
 <message>
+  <source>Pending change</source>
+  <translation>Changement en attente</translation>
+</message>
+<message>
   <source>Pixel history</source>
   <translation>Historique du pixel</translation>
 </message>
@@ -1277,7 +1285,7 @@
   <translation>Rapport</translation>
 </message>
 <message>
-  <source>Resample rasters and masks whose CRS, resolution or origin differs. Products always are.</source>
+  <source>Resample rasters and masks whose CRS, resolution or origin differs. Known products are always resampled where needed.</source>
   <translation>Rééchantillonner les rasters et masques dont le SCR, la résolution ou l'origine diffère. Les produits le sont toujours.</translation>
 </message>
 <message>
@@ -1313,7 +1321,7 @@
   <translation>Les lignes {first} et {second} de la bibliothèque sont le même spectre dans deux classes, impossibles à distinguer. Retirez-en une.</translation>
 </message>
 <message>
-  <source>Run Unmix series on the folder “scenes” with “library.csv”, and hold the results against the truth with Assess accuracy.</source>
+  <source>Run Unmix series on the folder “scenes” with “library.csv”, and compare the results with the truth in Assess accuracy.</source>
   <translation>Lancez Démélanger une série sur le dossier « scenes » avec « library.csv », puis comparez les résultats à la vérité avec Évaluer la précision.</translation>
 </message>
 <message>
@@ -1505,7 +1513,7 @@
   <translation>Le STATE d’un calcul précédent. Ne donnez que les nouvelles dates, avec la même bibliothèque et les mêmes réglages.</translation>
 </message>
 <message>
-  <source>The abundances with less noise, by the pixel's other dates between its changes. Seasons and trends that stand above the noise are kept.</source>
+  <source>The abundances smoothed through time, between each pixel's changes. Seasons and trends that stand above the noise are kept.</source>
   <translation>Les abondances avec moins de bruit, grâce aux autres dates du pixel entre ses changements. Les saisons et tendances qui dépassent le bruit sont conservées.</translation>
 </message>
 <message>
@@ -1517,8 +1525,8 @@
   <translation>Les bandes de {path} sont des dates, pas des longueurs d'onde. Le démélange demande plusieurs bandes de réflectance pour chaque date.</translation>
 </message>
 <message>
-  <source>The bands reach one standard deviation to either side.</source>
-  <translation>Les bandes s'étendent d'un écart type de chaque côté.</translation>
+  <source>The change score divided by its threshold. Values above 1 are change.</source>
+  <translation>Le score divisé par son seuil : au-dessus de 1, c’est un changement.</translation>
 </message>
 <message>
   <source>The class names are suggestions from the spectra's shapes: {names}. Check them on a map.</source>
@@ -1585,6 +1593,10 @@
   <translation>Le dossier a ses propres images ; ses sous-dossiers et archives ne sont donc pas parcourus : {files}. Pour les utiliser, déplacez les images.</translation>
 </message>
 <message>
+  <source>The fraction of each material, 0 to 1: all classes of the first date, then of the second, and so on.</source>
+  <translation>La part de chaque matériau, de 0 à 1 : toutes les classes de la première date, puis de la deuxième, etc.</translation>
+</message>
+<message>
   <source>The hectares of every lasting change, by date and pair of classes.</source>
   <translation>Les hectares de tous les changements durables, par date et paire de classes.</translation>
 </message>
@@ -1593,7 +1605,7 @@
   <translation>L'image n'a pas de données à ce pixel à cette date.</translation>
 </message>
 <message>
-  <source>The image less its fit, in reflectance, for each band used.</source>
+  <source>The image minus its fit, in reflectance, for each band used.</source>
   <translation>L’image moins son ajustement, en réflectance, pour chaque bande utilisée.</translation>
 </message>
 <message>
@@ -1721,10 +1733,6 @@
   <translation>La référence n’est pas géoréférencée, et est associée pixel à pixel.</translation>
 </message>
 <message>
-  <source>The reference names them otherwise, so these are matched in order: {names}.</source>
-  <translation>La référence les nomme autrement ; ils sont donc associés dans l’ordre : {names}.</translation>
-</message>
-<message>
   <source>The same seed gives the same result.</source>
   <translation>La même graine donne le même résultat.</translation>
 </message>
@@ -1741,12 +1749,8 @@
   <translation>L’ordonnanceur à {address} n’a aucun worker. Démarrez-en.</translation>
 </message>
 <message>
-  <source>The score over its threshold, so that above 1 is change.</source>
-  <translation>Le score divisé par son seuil : au-dessus de 1, c’est un changement.</translation>
-</message>
-<message>
-  <source>The share of each material, 0 to 1: all classes of the first date, then of the second, and so on.</source>
-  <translation>La part de chaque matériau, de 0 à 1 : toutes les classes de la première date, puis de la deuxième, etc.</translation>
+  <source>The shading shows one standard deviation to either side.</source>
+  <translation>Les bandes s'étendent d'un écart type de chaque côté.</translation>
 </message>
 <message>
   <source>The side in pixels of the window over which the automatic detector pools scores. 3 suits changes that are several pixels wide.</source>
@@ -1793,7 +1797,7 @@
   <translation>Ces classes ne sont sur aucun pixel valide, et sont écartées : {classes}.</translation>
 </message>
 <message>
-  <source>These dates are brighter or darker as a whole than the one before: {dates}. If that is the sun, the air or the sensor rather than the ground, switch on NORMALISE.</source>
+  <source>These dates are brighter or darker as a whole than the one before: {dates}. If the cause is illumination, atmosphere or calibration, switch on NORMALISE.</source>
   <translation>Ces dates sont globalement plus claires ou plus sombres que la précédente : {dates}. Si cela vient du soleil, de l’air ou du capteur plutôt que du sol, activez NORMALISE.</translation>
 </message>
 <message>
@@ -1817,7 +1821,7 @@
   <translation>Ces téléchargements sont inachevés, et sont écartés : {files}.</translation>
 </message>
 <message>
-  <source>This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials you do not know. Change is a large step in the abundances. Variation within one date passes for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
+  <source>This is the online unmixing (OU) of Thouvenin et al. 2016. Use it to explore a series whose materials you do not know. Change is a large step in the abundances. A material's variation within one date is mistaken for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
   <translation>C’est la méthode OU (Thouvenin et al. 2016). Utilisez-la pour explorer une série dont vous ignorez les matériaux. Un changement est un grand saut des abondances. La variation au sein d’une date passe pour de l’abondance ; Extraire une bibliothèque puis Démélanger une série est donc souvent plus précis.</translation>
 </message>
 <message>
@@ -1853,8 +1857,8 @@
   <translation>Le temps croît avec le nombre de modèles. Des milliers vont vite. Pour des millions, réglez MAX_MATERIALS, utilisez Élaguer une bibliothèque, ou acceptez la recherche approchée.</translation>
 </message>
 <message>
-  <source>To repeat this: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
-  <translation>Pour refaire ceci : Extraire une bibliothèque avec {extracting}, puis Démélanger une série avec {unmixing}.</translation>
+  <source>To repeat this, or to change a setting that a warning names: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
+  <translation>Pour refaire ceci, ou changer un réglage cité dans un avertissement : Extraire une bibliothèque avec {extracting}, puis Démélanger une série avec {unmixing}.</translation>
 </message>
 <message>
   <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
@@ -1897,8 +1901,8 @@
   <translation>Démélange et changement</translation>
 </message>
 <message>
-  <source>Unmixing {tiles} tiles on {workers} workers.</source>
-  <translation>Démélange de {tiles} tuiles sur {workers} cœurs.</translation>
+  <source>Unmixing. Tiles: {tiles}. Workers: {workers}.</source>
+  <translation>Démélange. Tuiles : {tiles}. Processus : {workers}.</translation>
 </message>
 <message>
   <source>Until it has been seen this often, a change is pending.</source>
@@ -1941,16 +1945,16 @@
   <translation>Utilisez-le pour obtenir une table modifiable, ou pour passer une bibliothèque à ENVI ou EnMAP-Box. Une bibliothèque sans colonne de classe reçoit ses noms comme classes. Le démélange n’exige aucune conversion : il lit et rééchantillonne lui-même tous les formats.</translation>
 </message>
 <message>
-  <source>Use it to try another least share or time, to keep only the loss or gain of one class, or to get patches and hectares. What came back, such as a cloud, a season or a short flood, is left out.</source>
+  <source>Use it to try another minimum share or duration, to keep only the loss or gain of one class, or to get patches and hectares. What came back, such as a cloud, a season or a short flood, is left out.</source>
   <translation>Utilisez-le pour essayer une autre part ou durée minimale, ne garder que la perte ou le gain d'une classe, ou obtenir des zones et des hectares. Ce qui est revenu à son état, comme après un nuage, une saison ou une courte crue, est écarté.</translation>
 </message>
 <message>
-  <source>Use it when a library has too many models to search. Distance keeps the most different spectra. EAR and MASA keep the most typical. CoB keeps those that model most of their class. IES keeps the set that best tells the classes apart.</source>
-  <translation>Utilisez-le quand une bibliothèque a trop de modèles à explorer. Distance garde les spectres les plus différents. EAR et MASA gardent les plus typiques. CoB garde ceux qui modélisent le plus de spectres de leur classe. IES garde l’ensemble qui distingue le mieux les classes.</translation>
+  <source>Use it when a library has too many models to search. Distance keeps the most different spectra. Endmember average RMSE (EAR) and minimum average spectral angle (MASA) keep the most typical. Count-based selection (CoB) keeps those that fit most others of their class. Iterative endmember selection (IES) keeps the set that best tells the classes apart.</source>
+  <translation>Utilisez-le quand une bibliothèque a trop de modèles à parcourir. Distance garde les spectres les plus différents. La RMSE moyenne des endmembers (EAR) et l’angle spectral moyen minimal (MASA) gardent les plus typiques. La sélection par comptage (CoB) garde ceux qui ajustent le plus de spectres de leur classe. La sélection itérative (IES) garde l’ensemble qui distingue le mieux les classes.</translation>
 </message>
 <message>
-  <source>Use it when you have neither spectra nor labelled places. It runs VCA on many small samples, so clouds, glint and borders do not mislead it, but a material that is rare or never pure can be missed. Names such as vegetation and water are suggestions: check them on a map.</source>
-  <translation>Utilisez-le quand vous n’avez ni spectres ni lieux étiquetés. Il applique VCA à de nombreux petits échantillons ; nuages, reflets et bordures ne le trompent donc pas, mais un matériau rare ou jamais pur peut être manqué. Les noms comme vegetation et water sont des suggestions : vérifiez-les sur une carte.</translation>
+  <source>Use it when you have neither spectra nor labelled places. It runs vertex component analysis (VCA) on many small samples, so clouds, glint and borders do not mislead it, but a material that is rare or never pure can be missed. Names such as vegetation and water are suggestions: check them on a map.</source>
+  <translation>Utilisez-le si vous n’avez ni spectres ni lieux étiquetés. Il applique l’analyse en composantes de sommets (VCA) à de nombreux petits échantillons, de sorte que nuages, reflets et bordures ne le trompent pas, mais un matériau rare ou jamais pur peut être manqué. Les noms tels que végétation et eau sont des suggestions : vérifiez-les sur une carte.</translation>
 </message>
 <message>
   <source>Use it when you have two or more images of one place and a library with a few spectra for each material. Only the rasters and the library are needed: dates, scales, bands and the threshold are found from the files, and the log says what was understood.</source>
@@ -1969,7 +1973,7 @@
   <translation>Valeur</translation>
 </message>
 <message>
-  <source>Values and ranges, such as 2,4 for a classic Fmask. Blank knows Landsat's QA_PIXEL, Sentinel-2's SCL and the like by name, and otherwise excludes all but 0.</source>
+  <source>Values and ranges, such as 2,4 for a classic Fmask. If blank, Landsat's QA_PIXEL, Sentinel-2's SCL and the like are recognised by name, and other masks exclude every value but 0.</source>
   <translation>Valeurs et intervalles, comme 2,4 pour un Fmask classique. Vide reconnaît par leur nom QA_PIXEL de Landsat, SCL de Sentinel-2 et leurs semblables, et sinon exclut tout sauf 0.</translation>
 </message>
 <message>
@@ -2133,6 +2137,10 @@
   <translation>déclarée</translation>
 </message>
 <message>
+  <source>every value but 0</source>
+  <translation>toute valeur autre que 0</translation>
+</message>
+<message>
   <source>false alarms (PFA)</source>
   <translation>fausses alarmes (PFA)</translation>
 </message>
@@ -2265,6 +2273,10 @@
   <translation>toutes les dates ne les ont pas</translation>
 </message>
 <message>
+  <source>not yet confirmed</source>
+  <translation>pas encore confirmé</translation>
+</message>
+<message>
   <source>one of its numbers is not finite</source>
   <translation>l'un de ses nombres n'est pas fini</translation>
 </message>
@@ -2293,7 +2305,7 @@
   <translation>réflectance = valeur x {scale:g} {offset:+g} ({reason})</translation>
 </message>
 <message>
-  <source>score over threshold (the last bar holds all above)</source>
+  <source>score / threshold (the last bar has all higher ones)</source>
   <translation>score sur seuil (la dernière barre contient le reste)</translation>
 </message>
 <message>
@@ -2343,6 +2355,10 @@
 <message>
   <source>values</source>
   <translation>valeurs</translation>
+</message>
+<message>
+  <source>{count:,} of {total:,} sampled pixels look like cloud, snow or glint, and are left out.</source>
+  <translation>{count:,} des {total:,} pixels échantillonnés ressemblent à des nuages, de la neige ou des reflets, et sont écartés.</translation>
 </message>
 <message>
   <source>{count:.3g} days</source>
@@ -2417,7 +2433,7 @@
   <translation>{file} n'a pas de longueurs d'onde, car son METADATA.XML n'est pas à côté.</translation>
 </message>
 <message>
-  <source>{file} is dated {date} in its metadata, which is used, but otherwise in its name. Give DATES if that is wrong.</source>
+  <source>{file} is dated {date} in its metadata, but its name has another date. The metadata is used. Give DATES if that is wrong.</source>
   <translation>{file} est daté du {date} dans ses métadonnées, qui font foi, mais autrement dans son nom. Indiquez DATES si c’est faux.</translation>
 </message>
 <message>
@@ -2521,7 +2537,7 @@
   <translation>{path} ne contient pas les abondances attendues. Donnez les ABUNDANCES ou FRACTIONS d’un calcul, avec toutes leurs bandes.</translation>
 </message>
 <message>
-  <source>{path} does not overlap the other dates. All dates must show one place; run other places apart.</source>
+  <source>{path} does not overlap the other dates. All dates must show one place; run each place separately.</source>
   <translation>{path} ne recouvre pas les autres dates. Toutes les dates doivent montrer un même lieu ; traitez les autres lieux à part.</translation>
 </message>
 <message>
@@ -2549,7 +2565,7 @@
   <translation>{path} contient {count} dates. Utilisez Démélanger une série, ou donnez une seule date.</translation>
 </message>
 <message>
-  <source>{path} is Level 1C, which still has the atmosphere in it. Download Level 2A.</source>
+  <source>{path} is Level 1C, which is not corrected for the atmosphere. Download Level 2A.</source>
   <translation>{path} est de niveau 1C, qui contient encore l'atmosphère. Téléchargez le niveau 2A.</translation>
 </message>
 <message>
@@ -2641,10 +2657,6 @@
   <translation>{share:.0%} de « {first} » a son plus proche voisin dans « {second} ». Leurs abondances seront confondues : fusionnez les deux, ou additionnez leurs abondances après le démélange.</translation>
 </message>
 <message>
-  <source>{share:.1%} of the sample looks like cloud, snow or glint, and is left out.</source>
-  <translation>{share:.1%} de l’échantillon ressemble à un nuage, de la neige ou un reflet, et est écarté.</translation>
-</message>
-<message>
   <source>{share:.1%} of the valid pixels have no model within the limits.</source>
   <translation>{share:.1%} des pixels valides n’ont aucun modèle dans les limites.</translation>
 </message>
@@ -2713,12 +2725,12 @@
   <translation>{source} : la ligne {row} ({name}) n’a pas de classe. Complétez-la ou retirez-la.</translation>
 </message>
 <message>
-  <source>{source}: row {row} ({name}) is all but zero beside the rest. Bring all spectra to one scale; for a shade spectrum, remove it and switch on SHADE.</source>
-  <translation>{source} : la ligne {row} ({name}) est presque nulle à côté des autres. Mettez tous les spectres à la même échelle ; pour un spectre d'ombre, retirez-le et activez SHADE.</translation>
-</message>
-<message>
   <source>{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade spectrum, switch on SHADE instead.</source>
   <translation>{source} : la ligne {row} ({name}) est nulle ou presque vide. Retirez-la ; pour un spectre d’ombre, activez plutôt SHADE.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) is nearly zero compared with the others. Bring all spectra to one scale; for a shade spectrum, remove it and switch on SHADE.</source>
+  <translation>{source} : la ligne {row} ({name}) est presque nulle à côté des autres. Mettez tous les spectres à la même échelle ; pour un spectre d'ombre, retirez-le et activez SHADE.</translation>
 </message>
 <message>
   <source>{source}: row {row} ({name}) is on another scale than the rest. Bring all spectra to one scale.</source>
@@ -2775,6 +2787,10 @@
 <message>
   <source>“{first}” and “{second}” are two classes. Spell them alike if they are one.</source>
   <translation>« {first} » et « {second} » sont deux classes. Écrivez-les de la même façon si elles n’en font qu’une.</translation>
+</message>
+<message>
+  <source>“{label}” (in {algorithm})</source>
+  <translation>« {label} » (dans {algorithm})</translation>
 </message>
 <message>
   <source>“{label}” (under Advanced)</source>

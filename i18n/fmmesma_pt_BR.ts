@@ -41,12 +41,12 @@
   <translation>Uma fração. 0 rejeita os pixels mais claros que seus espectros.</translation>
 </message>
 <message>
-  <source>A least shade of 0 rejects half of all fully lit pixels: try MIN_SHADE = -0.05, or raise MAX_RMSE.</source>
-  <translation>Uma sombra mínima de 0 rejeita metade dos pixels totalmente iluminados: tente MIN_SHADE = -0.05 ou aumente MAX_RMSE.</translation>
-</message>
-<message>
   <source>A library with one spectrum, on the scale of LIBRARY. Blank is zero in every band.</source>
   <translation>Uma biblioteca com um espectro, na escala de LIBRARY. Em branco: zero em todas as bandas.</translation>
+</message>
+<message>
+  <source>A minimum shade fraction of 0 rejects half of all fully lit pixels: try MIN_SHADE = -0.05, or raise MAX_RMSE.</source>
+  <translation>Uma sombra mínima de 0 rejeita metade dos pixels totalmente iluminados: tente MIN_SHADE = -0.05 ou aumente MAX_RMSE.</translation>
 </message>
 <message>
   <source>A multiband image, or any one file of a download.</source>
@@ -73,7 +73,7 @@
   <translation>Acima de 1 sinaliza mais mudanças; abaixo de 1, menos. O limiar fica 3 / SENSITIVITY desvios-padrão acima do escore usual.</translation>
 </message>
 <message>
-  <source>Abundance wavering</source>
+  <source>Abundance noise</source>
   <translation>Oscilação das abundâncias</translation>
 </message>
 <message>
@@ -161,12 +161,12 @@
   <translation>Automática</translation>
 </message>
 <message>
-  <source>Automatic is exact wherever that is affordable, and says so when it is not.</source>
-  <translation>A busca automática é exata sempre que o custo permite, e avisa quando não é.</translation>
-</message>
-<message>
   <source>Automatic thresholds, in standard deviations: {thresholds}.</source>
   <translation>Limiares automáticos, em desvios-padrão: {thresholds}.</translation>
+</message>
+<message>
+  <source>Automatic uses the exact search unless that takes too long, and logs its choice.</source>
+  <translation>A busca automática é exata sempre que o custo permite, e avisa quando não é.</translation>
 </message>
 <message>
   <source>Band numbers from 1, such as 1-6 or 3-102,115-150. Blank is all.</source>
@@ -365,7 +365,7 @@
   <translation>Datas</translation>
 </message>
 <message>
-  <source>Days that a change must hold</source>
+  <source>Days that a change must last</source>
   <translation>Dias que uma mudança deve durar</translation>
 </message>
 <message>
@@ -445,8 +445,8 @@
   <translation>FCLS nas médias das classes não pode fornecer UNCERTAINTY, pois ignora como cada material varia. Escolha outro METHOD, como Ensemble.</translation>
 </message>
 <message>
-  <source>FM-MESMA picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that the library knows is not change.</source>
-  <translation>O FM-MESMA escolhe os espectros de cada pixel a partir das últimas abundâncias, o que é rápido, e sinaliza como mudança os pixels em que isso falha. Assim, uma estação que a biblioteca conhece não é mudança.</translation>
+  <source>FM-MESMA (fast multitemporal multiple endmember spectral mixture analysis) picks each pixel's spectra from its last abundances, which is fast, and flags the pixels where that fails as change. So a season that is in the library is not taken for change.</source>
+  <translation>FM-MESMA (análise de mistura espectral com múltiplos membros finais, multitemporal e rápida) escolhe os espectros de cada pixel a partir de suas últimas abundâncias, o que é rápido, e sinaliza como mudança os pixels em que isso falha. Assim, uma estação presente na biblioteca não é tomada por mudança.</translation>
 </message>
 <message>
   <source>FM-MESMA: abundances and change</source>
@@ -601,7 +601,7 @@
   <translation>Recebe a pasta “scenes”, “library.csv” e a verdade.</translation>
 </message>
 <message>
-  <source>Give Unmix series the same raster settings, NORMALISE above all.</source>
+  <source>Give Unmix series the same raster settings, especially NORMALISE.</source>
   <translation>Dê a Desmisturar série as mesmas configurações dos rasters, sobretudo NORMALISE.</translation>
 </message>
 <message>
@@ -637,12 +637,12 @@
   <translation>Altura</translation>
 </message>
 <message>
-  <source>How FM-MESMA unmixes the pixels that it cannot carry over.</source>
+  <source>How FM-MESMA unmixes a pixel's first date, and pixels that changed.</source>
   <translation>Como o FM-MESMA desmistura os pixels que não consegue levar de uma data à outra.</translation>
 </message>
 <message>
-  <source>How abundances are found. FM-MESMA follows each pixel through time, and is fastest. Ensemble finds the same change, and averages many models for abundances closer to field measurements. The others unmix every date from scratch.</source>
-  <translation>Como as abundâncias são obtidas. O FM-MESMA acompanha cada pixel no tempo, e é o mais rápido. O Ensemble encontra as mesmas mudanças, e faz a média de muitos modelos para abundâncias mais próximas das medições de campo. Os outros desmisturam cada data do zero.</translation>
+  <source>How abundances are found. FM-MESMA follows each pixel through time, and is fastest. Ensemble finds the same change, and averages many models for abundances closer to field measurements. MESMA, AAM (alternating angle minimisation) and FCLS (fully constrained least squares) unmix every date from scratch.</source>
+  <translation>Como as abundâncias são encontradas. FM-MESMA acompanha cada pixel no tempo e é o mais rápido. Ensemble encontra as mesmas mudanças e calcula a média de muitos modelos, para abundâncias mais próximas das medições de campo. MESMA, AAM (minimização alternada de ângulos) e FCLS (mínimos quadrados totalmente restritos) desmisturam cada data do zero.</translation>
 </message>
 <message>
   <source>How many cores to use. 0 is all. Results are the same for any number.</source>
@@ -733,7 +733,7 @@
   <translation>Em vez de LEVELS: só estas, como solo; água; árvore+solo. A sombra é acrescentada a cada uma.</translation>
 </message>
 <message>
-  <source>Instead of LIBRARY: a table of the project. Its filter counts, and so does its selection if you tick that.</source>
+  <source>Instead of LIBRARY: a table of the project. Its filter applies, and so does its selection with “Selected features only”.</source>
   <translation>Em vez de LIBRARY: uma tabela do projeto. O filtro vale, e a seleção também se você marcar a opção.</translation>
 </message>
 <message>
@@ -769,7 +769,7 @@
   <translation>Manter este número de espectros típicos por classe; 4 a 8 é o usual. Em branco: todos.</translation>
 </message>
 <message>
-  <source>Keeps a few spectra of each class that stand for the rest.</source>
+  <source>Keeps a few representative spectra of each class.</source>
   <translation>Mantém alguns espectros de cada classe que representam os demais.</translation>
 </message>
 <message>
@@ -777,20 +777,8 @@
   <translation>Campo de rótulo</translation>
 </message>
 <message>
-  <source>Largest RMSE</source>
-  <translation>RMSE máximo</translation>
-</message>
-<message>
   <source>Largest distance within a class (Ω′_M)</source>
   <translation>Maior distância dentro de uma classe (Ω′_M)</translation>
-</message>
-<message>
-  <source>Largest fraction</source>
-  <translation>Fração máxima</translation>
-</message>
-<message>
-  <source>Largest residual</source>
-  <translation>Resíduo máximo</translation>
 </message>
 <message>
   <source>Lasting change</source>
@@ -807,26 +795,6 @@
 <message>
   <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
   <translation>Aprende, a partir das imagens, um espectro por material e data, e desmistura a série com eles.</translation>
-</message>
-<message>
-  <source>Least abundance</source>
-  <translation>Abundância mínima</translation>
-</message>
-<message>
-  <source>Least area of a patch (ha)</source>
-  <translation>Área mínima de uma mancha (ha)</translation>
-</message>
-<message>
-  <source>Least fraction</source>
-  <translation>Fração mínima</translation>
-</message>
-<message>
-  <source>Least shade</source>
-  <translation>Sombra mínima</translation>
-</message>
-<message>
-  <source>Least share of cover</source>
-  <translation>Fração mínima da cobertura</translation>
 </message>
 <message>
   <source>Least squared distance within a class (Ω_M)</source>
@@ -901,19 +869,15 @@
   <translation>MEMORY_MB foi elevado para {count}, o mínimo necessário.</translation>
 </message>
 <message>
-  <source>MESMA finds the best spectra. AAM is a local search for them. FCLS uses each class's mean spectrum. Ensemble averages many models, and is best for large libraries and for abundances close to field measurements.</source>
-  <translation>O MESMA encontra os melhores espectros. O AAM faz uma busca local por eles. O FCLS usa o espectro médio de cada classe. O Ensemble faz a média de muitos modelos, e é o melhor para bibliotecas grandes e para abundâncias próximas das medições de campo.</translation>
-</message>
-<message>
-  <source>MESMA takes one spectrum from each class and keeps the combination that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
-  <translation>O MESMA toma um espectro de cada classe e fica com a combinação que melhor se ajusta, com abundâncias não negativas que somam um. Todo pixel válido recebe uma resposta.</translation>
+  <source>MESMA finds the best spectra. AAM (alternating angle minimisation) is a local search for them. FCLS (fully constrained least squares) uses each class's mean spectrum. Ensemble averages many models, and is best for large libraries and for abundances close to field measurements.</source>
+  <translation>MESMA encontra os melhores espectros. AAM (minimização alternada de ângulos) é uma busca local por eles. FCLS (mínimos quadrados totalmente restritos) usa o espectro médio de cada classe. Ensemble calcula a média de muitos modelos e é o melhor para bibliotecas grandes e para abundâncias próximas das medições de campo.</translation>
 </message>
 <message>
   <source>MIN_DAYS needs dates, and this series has none. Give DATES, or use MIN_DATES.</source>
   <translation>MIN_DAYS precisa de datas, e esta série não tem nenhuma. Informe DATES, ou use MIN_DATES.</translation>
 </message>
 <message>
-  <source>MODELS can only be held against other MODELS of the same library</source>
+  <source>MODELS can only be compared with other MODELS of the same library</source>
   <translation>MODELS só pode ser comparado com outros MODELS da mesma biblioteca</translation>
 </message>
 <message>
@@ -961,6 +925,26 @@
   <translation>Materiais</translation>
 </message>
 <message>
+  <source>Maximum RMSE</source>
+  <translation>RMSE máximo</translation>
+</message>
+<message>
+  <source>Maximum fraction</source>
+  <translation>Fração máxima</translation>
+</message>
+<message>
+  <source>Maximum materials in a pixel</source>
+  <translation>Máximo de materiais em um pixel</translation>
+</message>
+<message>
+  <source>Maximum residual</source>
+  <translation>Resíduo máximo</translation>
+</message>
+<message>
+  <source>Maximum shade fraction</source>
+  <translation>Sombra máxima</translation>
+</message>
+<message>
   <source>Mean RMSE</source>
   <translation>RMSE médio</translation>
 </message>
@@ -985,6 +969,26 @@
   <translation>Método</translation>
 </message>
 <message>
+  <source>Minimum abundance</source>
+  <translation>Abundância mínima</translation>
+</message>
+<message>
+  <source>Minimum area of a patch (ha)</source>
+  <translation>Área mínima de uma mancha (ha)</translation>
+</message>
+<message>
+  <source>Minimum fraction</source>
+  <translation>Fração mínima</translation>
+</message>
+<message>
+  <source>Minimum shade fraction</source>
+  <translation>Sombra mínima</translation>
+</message>
+<message>
+  <source>Minimum share of cover</source>
+  <translation>Fração mínima da cobertura</translation>
+</message>
+<message>
   <source>Mix these spectra</source>
   <translation>Misturar estes espectros</translation>
 </message>
@@ -993,20 +997,16 @@
   <translation>Modelos</translation>
 </message>
 <message>
-  <source>Most materials in a pixel</source>
-  <translation>Máximo de materiais em um pixel</translation>
-</message>
-<message>
-  <source>Most shade</source>
-  <translation>Sombra máxima</translation>
-</message>
-<message>
-  <source>Much of the scene changed on {dates}, so the threshold there does not rest on the majority of pixels. If the cause is cloud, haze or a season that the library lacks, mask it, switch on NORMALISE or add spectra.</source>
-  <translation>Grande parte da cena mudou em {dates}, por isso o limiar ali não se baseia na maioria dos pixels. Se a causa for nuvem, névoa ou uma estação que falta na biblioteca, mascare-a, ative NORMALISE ou acrescente espectros.</translation>
+  <source>Much of the scene changed on {dates}, so subtle changes may be missed there. If the cause is cloud, haze or a season that the library lacks, mask it, switch on NORMALISE or add spectra.</source>
+  <translation>Grande parte da cena mudou em {dates}, então mudanças sutis podem passar despercebidas. Se a causa for nuvem, névoa ou uma estação que falta na biblioteca, mascare-a, ative NORMALISE ou adicione espectros.</translation>
 </message>
 <message>
   <source>Much of the scene differs from the date before on {dates}, and that was taken as normal. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
   <translation>Grande parte da cena difere da data anterior em {dates}, e isso foi tomado como normal. Uma mudança extensa, como incêndio ou inundação, passaria despercebida: veja as abundâncias ou informe K.</translation>
+</message>
+<message>
+  <source>Multiple endmember spectral mixture analysis (MESMA) takes one spectrum from each class and keeps the combination, or model, that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
+  <translation>A análise de mistura espectral com múltiplos membros finais (MESMA) toma um espectro de cada classe e mantém a combinação, ou modelo, de melhor ajuste, com abundâncias não negativas que somam um. Todo pixel válido recebe uma resposta.</translation>
 </message>
 <message>
   <source>Names each place. Blank uses the feature's id.</source>
@@ -1037,7 +1037,7 @@
   <translation>Sem resposta do cluster Dask em {address}: {cause}. Verifique SCHEDULER e se o cluster está ativo, ou deixe SCHEDULER em branco para trabalhar nesta máquina.</translation>
 </message>
 <message>
-  <source>No change is sure to be seen: the classes vary more within themselves than the two closest differ, so a change between those could pass for variation.</source>
+  <source>No change is sure to be seen: the classes vary more within themselves than the two closest differ, so a change between those could be mistaken for variation.</source>
   <translation>Nenhuma mudança é vista com certeza: as classes variam mais internamente do que diferem as duas mais próximas, e uma mudança entre elas poderia passar por variação.</translation>
 </message>
 <message>
@@ -1055,6 +1055,10 @@
 <message>
   <source>No labelled feature of {source} lies on a valid pixel. Check its CRS, CLASS_FIELD and the masks.</source>
   <translation>Nenhuma feição rotulada de {source} está sobre um pixel válido. Verifique o SRC, CLASS_FIELD e as máscaras.</translation>
+</message>
+<message>
+  <source>No name agrees with the reference, so these are matched in order: {names}.</source>
+  <translation>A referência usa outros nomes, então estes são associados pela ordem: {names}.</translation>
 </message>
 <message>
   <source>No noise level is low enough to be sure of the right spectra: some spectra of one class are too alike. Trust the abundances more than MODELS, or use Prune library by distance to spread them out.</source>
@@ -1169,6 +1173,10 @@
   <translation>Manchas</translation>
 </message>
 <message>
+  <source>Pending change</source>
+  <translation>Mudança pendente</translation>
+</message>
+<message>
   <source>Pixel history</source>
   <translation>Histórico do pixel</translation>
 </message>
@@ -1277,7 +1285,7 @@
   <translation>Relatório</translation>
 </message>
 <message>
-  <source>Resample rasters and masks whose CRS, resolution or origin differs. Products always are.</source>
+  <source>Resample rasters and masks whose CRS, resolution or origin differs. Known products are always resampled where needed.</source>
   <translation>Reamostrar rasters e máscaras cujo SRC, resolução ou origem difere. Os produtos sempre são.</translation>
 </message>
 <message>
@@ -1313,7 +1321,7 @@
   <translation>As linhas {first} e {second} da biblioteca são o mesmo espectro em duas classes, que não podem ser distinguidas. Remova uma.</translation>
 </message>
 <message>
-  <source>Run Unmix series on the folder “scenes” with “library.csv”, and hold the results against the truth with Assess accuracy.</source>
+  <source>Run Unmix series on the folder “scenes” with “library.csv”, and compare the results with the truth in Assess accuracy.</source>
   <translation>Execute Desmisturar série na pasta “scenes” com “library.csv” e compare os resultados com a verdade em Avaliar a acurácia.</translation>
 </message>
 <message>
@@ -1505,7 +1513,7 @@
   <translation>O STATE de uma execução anterior. Informe só as novas datas, com a mesma biblioteca e as mesmas configurações.</translation>
 </message>
 <message>
-  <source>The abundances with less noise, by the pixel's other dates between its changes. Seasons and trends that stand above the noise are kept.</source>
+  <source>The abundances smoothed through time, between each pixel's changes. Seasons and trends that stand above the noise are kept.</source>
   <translation>As abundâncias com menos ruído, graças às outras datas do pixel entre suas mudanças. Estações e tendências acima do ruído são mantidas.</translation>
 </message>
 <message>
@@ -1517,8 +1525,8 @@
   <translation>As bandas de {path} são datas, não comprimentos de onda. A desmistura precisa de várias bandas de reflectância para cada data.</translation>
 </message>
 <message>
-  <source>The bands reach one standard deviation to either side.</source>
-  <translation>As faixas vão a um desvio padrão para cada lado.</translation>
+  <source>The change score divided by its threshold. Values above 1 are change.</source>
+  <translation>O escore dividido pelo limiar: acima de 1 é mudança.</translation>
 </message>
 <message>
   <source>The class names are suggestions from the spectra's shapes: {names}. Check them on a map.</source>
@@ -1585,6 +1593,10 @@
   <translation>A pasta tem imagens próprias, e suas subpastas e arquivos compactados não são percorridos: {files}. Para usá-los, mova as imagens.</translation>
 </message>
 <message>
+  <source>The fraction of each material, 0 to 1: all classes of the first date, then of the second, and so on.</source>
+  <translation>A proporção de cada material, de 0 a 1: todas as classes da primeira data, depois da segunda, e assim por diante.</translation>
+</message>
+<message>
   <source>The hectares of every lasting change, by date and pair of classes.</source>
   <translation>Os hectares de todas as mudanças duradouras, por data e par de classes.</translation>
 </message>
@@ -1593,7 +1605,7 @@
   <translation>A imagem não tem dados neste pixel nesta data.</translation>
 </message>
 <message>
-  <source>The image less its fit, in reflectance, for each band used.</source>
+  <source>The image minus its fit, in reflectance, for each band used.</source>
   <translation>A imagem menos o ajuste, em reflectância, para cada banda usada.</translation>
 </message>
 <message>
@@ -1721,10 +1733,6 @@
   <translation>A referência não é georreferenciada, e é associada pixel a pixel.</translation>
 </message>
 <message>
-  <source>The reference names them otherwise, so these are matched in order: {names}.</source>
-  <translation>A referência usa outros nomes, então estes são associados pela ordem: {names}.</translation>
-</message>
-<message>
   <source>The same seed gives the same result.</source>
   <translation>A mesma semente dá o mesmo resultado.</translation>
 </message>
@@ -1741,12 +1749,8 @@
   <translation>O escalonador em {address} não tem workers. Inicie alguns.</translation>
 </message>
 <message>
-  <source>The score over its threshold, so that above 1 is change.</source>
-  <translation>O escore dividido pelo limiar: acima de 1 é mudança.</translation>
-</message>
-<message>
-  <source>The share of each material, 0 to 1: all classes of the first date, then of the second, and so on.</source>
-  <translation>A proporção de cada material, de 0 a 1: todas as classes da primeira data, depois da segunda, e assim por diante.</translation>
+  <source>The shading shows one standard deviation to either side.</source>
+  <translation>As faixas vão a um desvio padrão para cada lado.</translation>
 </message>
 <message>
   <source>The side in pixels of the window over which the automatic detector pools scores. 3 suits changes that are several pixels wide.</source>
@@ -1793,7 +1797,7 @@
   <translation>Estas classes não estão sobre nenhum pixel válido e ficam de fora: {classes}.</translation>
 </message>
 <message>
-  <source>These dates are brighter or darker as a whole than the one before: {dates}. If that is the sun, the air or the sensor rather than the ground, switch on NORMALISE.</source>
+  <source>These dates are brighter or darker as a whole than the one before: {dates}. If the cause is illumination, atmosphere or calibration, switch on NORMALISE.</source>
   <translation>Estas datas estão, como um todo, mais claras ou mais escuras que a anterior: {dates}. Se a causa for o sol, o ar ou o sensor, e não o terreno, ative NORMALISE.</translation>
 </message>
 <message>
@@ -1817,7 +1821,7 @@
   <translation>Estes downloads estão incompletos, e ficam de fora: {files}.</translation>
 </message>
 <message>
-  <source>This is OU (Thouvenin et al. 2016). Use it to explore a series whose materials you do not know. Change is a large step in the abundances. Variation within one date passes for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
+  <source>This is the online unmixing (OU) of Thouvenin et al. 2016. Use it to explore a series whose materials you do not know. Change is a large step in the abundances. A material's variation within one date is mistaken for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
   <translation>Este é o método OU (Thouvenin et al. 2016). Use-o para explorar uma série cujos materiais você não conhece. Mudança é um salto grande nas abundâncias. A variação dentro de uma data passa por abundância, por isso Extrair biblioteca seguido de Desmisturar série costuma ser mais exato.</translation>
 </message>
 <message>
@@ -1853,8 +1857,8 @@
   <translation>O tempo cresce com o número de modelos. Milhares são rápidos. Com milhões, defina MAX_MATERIALS, use Podar biblioteca ou aceite a busca aproximada.</translation>
 </message>
 <message>
-  <source>To repeat this: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
-  <translation>Para repetir: Extrair biblioteca com {extracting}, depois Desmisturar série com {unmixing}.</translation>
+  <source>To repeat this, or to change a setting that a warning names: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
+  <translation>Para repetir isto, ou mudar um ajuste citado em um aviso: Extrair biblioteca com {extracting} e depois Desmisturar série com {unmixing}.</translation>
 </message>
 <message>
   <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
@@ -1897,8 +1901,8 @@
   <translation>Desmistura e mudança</translation>
 </message>
 <message>
-  <source>Unmixing {tiles} tiles on {workers} workers.</source>
-  <translation>Desmisturando {tiles} blocos em {workers} núcleos.</translation>
+  <source>Unmixing. Tiles: {tiles}. Workers: {workers}.</source>
+  <translation>Desmistura. Blocos: {tiles}. Processos: {workers}.</translation>
 </message>
 <message>
   <source>Until it has been seen this often, a change is pending.</source>
@@ -1941,16 +1945,16 @@
   <translation>Use para obter uma tabela editável, ou para passar uma biblioteca ao ENVI ou ao EnMAP-Box. Uma biblioteca sem coluna de classe recebe os nomes como classes. A desmistura não exige conversão: ela mesma lê e reamostra todos os formatos.</translation>
 </message>
 <message>
-  <source>Use it to try another least share or time, to keep only the loss or gain of one class, or to get patches and hectares. What came back, such as a cloud, a season or a short flood, is left out.</source>
+  <source>Use it to try another minimum share or duration, to keep only the loss or gain of one class, or to get patches and hectares. What came back, such as a cloud, a season or a short flood, is left out.</source>
   <translation>Use-o para testar outra fração ou duração mínima, manter só a perda ou o ganho de uma classe, ou obter manchas e hectares. O que voltou ao que era, como após uma nuvem, uma estação ou uma cheia curta, fica de fora.</translation>
 </message>
 <message>
-  <source>Use it when a library has too many models to search. Distance keeps the most different spectra. EAR and MASA keep the most typical. CoB keeps those that model most of their class. IES keeps the set that best tells the classes apart.</source>
-  <translation>Use quando uma biblioteca tem modelos demais para a busca. Distância mantém os espectros mais diferentes. EAR e MASA mantêm os mais típicos. CoB mantém os que modelam a maior parte da classe. IES mantém o conjunto que melhor distingue as classes.</translation>
+  <source>Use it when a library has too many models to search. Distance keeps the most different spectra. Endmember average RMSE (EAR) and minimum average spectral angle (MASA) keep the most typical. Count-based selection (CoB) keeps those that fit most others of their class. Iterative endmember selection (IES) keeps the set that best tells the classes apart.</source>
+  <translation>Use-o quando uma biblioteca tiver modelos demais para a busca. Distância mantém os espectros mais diferentes. O RMSE médio dos membros finais (EAR) e o ângulo espectral médio mínimo (MASA) mantêm os mais típicos. A seleção por contagem (CoB) mantém os que ajustam mais espectros de sua classe. A seleção iterativa (IES) mantém o conjunto que melhor distingue as classes.</translation>
 </message>
 <message>
-  <source>Use it when you have neither spectra nor labelled places. It runs VCA on many small samples, so clouds, glint and borders do not mislead it, but a material that is rare or never pure can be missed. Names such as vegetation and water are suggestions: check them on a map.</source>
-  <translation>Use quando você não tem espectros nem locais rotulados. Aplica o VCA a muitas amostras pequenas, de modo que nuvens, reflexos e bordas não o enganam, mas um material raro ou nunca puro pode passar despercebido. Nomes como vegetation e water são sugestões: confira-os em um mapa.</translation>
+  <source>Use it when you have neither spectra nor labelled places. It runs vertex component analysis (VCA) on many small samples, so clouds, glint and borders do not mislead it, but a material that is rare or never pure can be missed. Names such as vegetation and water are suggestions: check them on a map.</source>
+  <translation>Use-o quando não tiver espectros nem locais rotulados. Ele aplica a análise de componentes de vértice (VCA) a muitas amostras pequenas, de modo que nuvens, reflexos e bordas não o enganam, mas um material raro ou nunca puro pode ser perdido. Nomes como vegetação e água são sugestões: confira-os em um mapa.</translation>
 </message>
 <message>
   <source>Use it when you have two or more images of one place and a library with a few spectra for each material. Only the rasters and the library are needed: dates, scales, bands and the threshold are found from the files, and the log says what was understood.</source>
@@ -1969,7 +1973,7 @@
   <translation>Valor</translation>
 </message>
 <message>
-  <source>Values and ranges, such as 2,4 for a classic Fmask. Blank knows Landsat's QA_PIXEL, Sentinel-2's SCL and the like by name, and otherwise excludes all but 0.</source>
+  <source>Values and ranges, such as 2,4 for a classic Fmask. If blank, Landsat's QA_PIXEL, Sentinel-2's SCL and the like are recognised by name, and other masks exclude every value but 0.</source>
   <translation>Valores e intervalos, como 2,4 para um Fmask clássico. Em branco reconhece pelo nome o QA_PIXEL do Landsat, o SCL do Sentinel-2 e similares, e senão exclui tudo menos 0.</translation>
 </message>
 <message>
@@ -2133,6 +2137,10 @@
   <translation>declarada</translation>
 </message>
 <message>
+  <source>every value but 0</source>
+  <translation>todo valor diferente de 0</translation>
+</message>
+<message>
   <source>false alarms (PFA)</source>
   <translation>alarmes falsos (PFA)</translation>
 </message>
@@ -2265,6 +2273,10 @@
   <translation>nem todas as datas as têm</translation>
 </message>
 <message>
+  <source>not yet confirmed</source>
+  <translation>ainda não confirmada</translation>
+</message>
+<message>
   <source>one of its numbers is not finite</source>
   <translation>um de seus números não é finito</translation>
 </message>
@@ -2293,7 +2305,7 @@
   <translation>reflectância = valor x {scale:g} {offset:+g} ({reason})</translation>
 </message>
 <message>
-  <source>score over threshold (the last bar holds all above)</source>
+  <source>score / threshold (the last bar has all higher ones)</source>
   <translation>escore sobre o limiar (a última barra contém o resto)</translation>
 </message>
 <message>
@@ -2343,6 +2355,10 @@
 <message>
   <source>values</source>
   <translation>valores</translation>
+</message>
+<message>
+  <source>{count:,} of {total:,} sampled pixels look like cloud, snow or glint, and are left out.</source>
+  <translation>{count:,} de {total:,} pixels amostrados parecem nuvem, neve ou reflexo e são descartados.</translation>
 </message>
 <message>
   <source>{count:.3g} days</source>
@@ -2417,7 +2433,7 @@
   <translation>{file} não tem comprimentos de onda, pois seu METADATA.XML não está ao lado.</translation>
 </message>
 <message>
-  <source>{file} is dated {date} in its metadata, which is used, but otherwise in its name. Give DATES if that is wrong.</source>
+  <source>{file} is dated {date} in its metadata, but its name has another date. The metadata is used. Give DATES if that is wrong.</source>
   <translation>{file} tem a data {date} nos metadados, que é a usada, mas outra no nome. Informe DATES se estiver errado.</translation>
 </message>
 <message>
@@ -2521,7 +2537,7 @@
   <translation>{path} não contém as abundâncias esperadas. Informe as ABUNDANCES ou FRACTIONS de uma execução, com todas as bandas.</translation>
 </message>
 <message>
-  <source>{path} does not overlap the other dates. All dates must show one place; run other places apart.</source>
+  <source>{path} does not overlap the other dates. All dates must show one place; run each place separately.</source>
   <translation>{path} não se sobrepõe às outras datas. Todas as datas devem mostrar um mesmo lugar; processe outros lugares à parte.</translation>
 </message>
 <message>
@@ -2549,7 +2565,7 @@
   <translation>{path} contém {count} datas. Use Desmisturar série, ou informe uma só data.</translation>
 </message>
 <message>
-  <source>{path} is Level 1C, which still has the atmosphere in it. Download Level 2A.</source>
+  <source>{path} is Level 1C, which is not corrected for the atmosphere. Download Level 2A.</source>
   <translation>{path} é de nível 1C, que ainda contém a atmosfera. Baixe o nível 2A.</translation>
 </message>
 <message>
@@ -2641,10 +2657,6 @@
   <translation>{share:.0%} de “{first}” fica mais perto de “{second}”. As abundâncias serão confundidas: una as duas classes, ou some as abundâncias após a desmistura.</translation>
 </message>
 <message>
-  <source>{share:.1%} of the sample looks like cloud, snow or glint, and is left out.</source>
-  <translation>{share:.1%} da amostra parece nuvem, neve ou reflexo, e fica de fora.</translation>
-</message>
-<message>
   <source>{share:.1%} of the valid pixels have no model within the limits.</source>
   <translation>{share:.1%} dos pixels válidos não têm modelo dentro dos limites.</translation>
 </message>
@@ -2713,12 +2725,12 @@
   <translation>{source}: a linha {row} ({name}) não tem classe. Preencha-a ou remova a linha.</translation>
 </message>
 <message>
-  <source>{source}: row {row} ({name}) is all but zero beside the rest. Bring all spectra to one scale; for a shade spectrum, remove it and switch on SHADE.</source>
-  <translation>{source}: a linha {row} ({name}) é quase zero perto das demais. Ponha todos os espectros na mesma escala; para um espectro de sombra, remova-o e ligue SHADE.</translation>
-</message>
-<message>
   <source>{source}: row {row} ({name}) is all zero or mostly empty. Remove it; for a shade spectrum, switch on SHADE instead.</source>
   <translation>{source}: a linha {row} ({name}) é toda zero ou quase vazia. Remova-a; para um espectro de sombra, ative SHADE.</translation>
+</message>
+<message>
+  <source>{source}: row {row} ({name}) is nearly zero compared with the others. Bring all spectra to one scale; for a shade spectrum, remove it and switch on SHADE.</source>
+  <translation>{source}: a linha {row} ({name}) é quase zero perto das demais. Ponha todos os espectros na mesma escala; para um espectro de sombra, remova-o e ligue SHADE.</translation>
 </message>
 <message>
   <source>{source}: row {row} ({name}) is on another scale than the rest. Bring all spectra to one scale.</source>
@@ -2775,6 +2787,10 @@
 <message>
   <source>“{first}” and “{second}” are two classes. Spell them alike if they are one.</source>
   <translation>“{first}” e “{second}” são duas classes. Escreva-as da mesma forma se forem uma só.</translation>
+</message>
+<message>
+  <source>“{label}” (in {algorithm})</source>
+  <translation>“{label}” (em {algorithm})</translation>
 </message>
 <message>
   <source>“{label}” (under Advanced)</source>

@@ -31,7 +31,7 @@ def test_classic_mesma_picks_the_oracles_model(seed, levels, limits, fusion, wei
     ) + rng.normal(0, 0.004, (12, 6))
     weighted &= limits.max_residual is None
     fit = ClassicMesma(
-        spectra, labels, combinations_of(3, levels), limits, fusion, weighting=weighted
+        spectra, labels, combinations_of(3, levels), limits, fusion=fusion, weighting=weighted
     ).unmix(pixels)
     for column, pixel in enumerate(pixels.T):
 

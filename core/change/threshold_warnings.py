@@ -14,9 +14,9 @@ def warn_of_unusual_thresholds(dates_and_rules: list[tuple[str, Rule]], log: Log
     if dates := dates_with(Basis.MINORITY, Basis.NOTHING_STAYED):
         log.warn(
             tr(
-                "Much of the scene changed on {dates}, so the threshold there does not rest on "
-                "the majority of pixels. If the cause is cloud, haze or a season that the library "
-                "lacks, mask it, switch on NORMALISE or add spectra.",
+                "Much of the scene changed on {dates}, so subtle changes may be missed there. If "
+                "the cause is cloud, haze or a season that the library lacks, mask it, switch on "
+                "NORMALISE or add spectra.",
                 dates=dates,
             )
         )

@@ -70,7 +70,7 @@ def write_sources(
         write_table(library, folder / LIBRARY)
 
 
-class _Unheard(Feedback):
+class _WithoutWarnings(Feedback):
     def warning(self, message: str) -> None:
         """It was given when the run was made."""
 
@@ -103,7 +103,7 @@ class Sources:
             )
         for tile in self._noted["dates"][date]:
             path = self._found(tile["file"]) or tile["file"][-1]
-            headers = given_scenes([path], self._noted["resolution"], Log(_Unheard()))
+            headers = given_scenes([path], self._noted["resolution"], Log(_WithoutWarnings()))
             header = next((own for own in headers if own.name == tile["name"]), None)
             if header is None:
                 raise missing(tile["name"])

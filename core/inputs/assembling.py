@@ -125,19 +125,19 @@ def _moments(
     if options.dates.strip():
         return dates.typed(options.dates, len(headers))
     # The name of a file with several dates, or of a product's tile, is no date of the image.
-    named = [None if _speaks_for_itself(own) else dates.in_name(own.path) for own in headers]
+    named = [None if _name_may_mislead(own) else dates.in_name(own.path) for own in headers]
     for header in headers:
         full = dates.in_text(header.name)
         if (
             header.date
             and full
-            and not _speaks_for_itself(header)
+            and not _name_may_mislead(header)
             and abs(header.date - full) > dt.timedelta(days=2)
         ):
             log.warn(
                 tr(
-                    "{file} is dated {date} in its metadata, which is used, but otherwise in its "
-                    "name. Give DATES if that is wrong.",
+                    "{file} is dated {date} in its metadata, but its name has another date. The "
+                    "metadata is used. Give DATES if that is wrong.",
                     file=header.name,
                     date=header.date.date(),
                 )
@@ -156,7 +156,7 @@ def _per_date(
     return [values[position % len(values)] if values else None for position in order]
 
 
-def _speaks_for_itself(header: Header) -> bool:
+def _name_may_mislead(header: Header) -> bool:
     return header.name.endswith("]") or header.product == "NEON"
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -71,25 +71,26 @@ def check_common_scale(library: Library, scene: Scene, values: np.ndarray) -> No
         )
 
 
-def _likely_cause(library: Library, scene: Scene, values: np.ndarray) -> str:
-    """Each usual mistake is undone in turn, and the one that mends the fit best is named."""
-    misfit, offsets = Misfit(library), scene.offsets[:, None]
-    trials: dict[str, np.ndarray] = {}
+def _corrections(
+    library: Library, scene: Scene, values: np.ndarray
+) -> Iterator[tuple[str, np.ndarray]]:
+    """Each usual mistake that could apply, and the values with it undone."""
+    offsets = scene.offsets[:, None]
     if offsets.any():
         cause = tr(
             "the declared offset of {offset:g}, which these values seem to have had applied "
             "already; set OFFSET to 0",
             offset=np.median(offsets),
         )
-        trials[cause] = values - offsets
+        yield cause, values - offsets
     # Whichever side has the offset has no dark values left.
     for sign, floor in ((-1, np.quantile(values.min(axis=0), 0.05)), (1, library.spectra.min())):
         if floor > 0.9 * _SENTINEL_OFFSET:
             cause = tr("an offset of about 0.1, as Sentinel-2 has since 2022; check OFFSET")
-            trials[cause + " " * (sign > 0)] = values + sign * _SENTINEL_OFFSET
+            yield cause, values + sign * _SENTINEL_OFFSET
     if np.allclose(scene.gains, 1e-4):
         cause = tr("a scale on which 32768 is 100%, as in drone mosaics; set SCALE to 1/32768")
-        trials[cause] = (values - offsets) * (1e4 / 32_768) + offsets
+        yield cause, (values - offsets) * (1e4 / 32_768) + offsets
     centres = library.wavelengths_nm
     if (
         centres is not None
@@ -101,16 +102,17 @@ def _likely_cause(library: Library, scene: Scene, values: np.ndarray) -> str:
             "the order of the bands, with B8A stacked last; give WAVELENGTHS={wavelengths}",
             wavelengths=",".join(f"{nm:g}" for nm in [*np.delete(centres, place), centres[place]]),
         )
-        trials[cause] = np.insert(values[:-1], place, values[-1], axis=0)
-    misfits = {cause: misfit(own) for cause, own in trials.items()}
-    best = min(misfits, key=misfits.__getitem__, default="")
+        yield cause, np.insert(values[:-1], place, values[-1], axis=0)
+
+
+def _likely_cause(library: Library, scene: Scene, values: np.ndarray) -> str:
+    """The mistake whose correction improves the fit most, if it at least halves the error."""
+    misfit = Misfit(library)
+    trials = ((misfit(own), cause) for cause, own in _corrections(library, scene, values))
+    least, cause = min(trials, default=(np.inf, ""))
     factor = misfit.better_factor(values, _FACTORS)
-    if (
-        best
-        and 2 * misfits[best] < misfit(values)
-        and not (factor and 2 * misfit(values * factor) < misfits[best])
-    ):
-        return best.strip()
+    if 2 * least < misfit(values) and not (factor and 2 * misfit(values * factor) < least):
+        return cause
     if _flatness(values) < _FLAT * _flatness(library.spectra.T) and _differs_by_pixel(values):
         return tr("that the bands are dates of one band or index, or else unmasked cloud")
     if factor:
@@ -236,8 +238,7 @@ def warn_of_whole_dates(
         log.warn(
             tr(
                 "These dates are brighter or darker as a whole than the one before: {dates}. If "
-                "that is the sun, the air or the sensor rather than the ground, switch on "
-                "NORMALISE.",
+                "the cause is illumination, atmosphere or calibration, switch on NORMALISE.",
                 dates=listed(different),
             )
         )

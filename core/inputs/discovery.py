@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import fnmatch
+import itertools
 import os
 import re
 from collections.abc import Sequence
@@ -43,12 +44,8 @@ class _Folder:
     """The search of one folder or archive."""
 
     def __init__(self, root: str, pattern: str, resolution: float | None, log: Log) -> None:
-        self._root, self._pattern, self._resolution, self._log = (
-            root,
-            pattern.lower(),
-            resolution,
-            log,
-        )
+        self._root, self._pattern = root, pattern.lower()
+        self._resolution, self._log = resolution, log
         files = listing.members(root) if listing.is_archive(root) else listing.files_in(root)
         self._files = [path for path in files if not self._is_among_results(path)]
 
@@ -76,7 +73,7 @@ class _Folder:
         ):
             archives = [own for own in self._files if listing.is_archive(own) and self._wanted(own)]
             inside = [member for own in archives for member in listing.members(own)]
-            self._files = [own for own in self._files if own not in set(archives)] + inside
+            self._files = [*itertools.filterfalse(set(archives).__contains__, self._files), *inside]
             scenes, rest, taken = self._among(self._files)
         elif has_downloads:
             below = [
@@ -90,7 +87,7 @@ class _Folder:
                         files=brief([own.removeprefix(self._root + "/") for own in unused]),
                     )
                 )
-        self._tell(rest, taken | {file for own in scenes for file in (own.path, *own.files)})
+        self._log_unused(rest, taken | {file for own in scenes for file in (own.path, *own.files)})
         return with_sibling_masks(scenes, rest)
 
     def _wanted(self, archive: str) -> bool:
@@ -131,7 +128,7 @@ class _Folder:
             return header
         return header.but(date=date_in_folders(header.path, levels))
 
-    def _tell(self, rasters: list[Header], used: set[str]) -> None:
+    def _log_unused(self, rasters: list[Header], used: set[str]) -> None:
         if rasters:
             self._log.info(
                 tr(

@@ -111,10 +111,8 @@ def with_masks(
     options: RasterOptions, scenes: list[Header], order: list[int], days: list[str], log: Log
 ) -> list[Header]:
     """The user's masks and rule take the place of a product's own. `order` is that of MASKS."""
-    typed, band = (
-        MaskRule.typed(options.mask_values, options.mask_bits),
-        (options.mask_band or 1) - 1,
-    )
+    typed = MaskRule.typed(options.mask_values, options.mask_bits)
+    band = (options.mask_band or 1) - 1
     masks = scenes if options.mask_band else []
     if options.masks:
         masks = _in_order([read_header(options.masks[number]) for number in order], days, log)
@@ -151,7 +149,7 @@ def _log_masks(scenes: Sequence[Header], log: Log) -> None:
         log.info(tr("No cloud mask came with these files."))
 
 
-def warn_of_idle_rule(options: RasterOptions, series: Series, log: Log) -> None:
+def warn_of_unmatched_mask_rule(options: RasterOptions, series: Series, log: Log) -> None:
     """Values typed for a mask of bits, or the reverse, exclude nothing."""
     if not (options.mask_values.strip() or options.mask_bits.strip()):
         return

@@ -24,7 +24,7 @@ def normalised(
     picks = spread(np.arange(samples.sample.count), _PIXELS)
     if reference is None:
         reference = np.full((len(series.bands), len(picks)), np.nan, np.float32)
-    reference, told, skipped = reference.copy(), [], []
+    reference, messages, skipped = reference.copy(), [], []
 
     def read(date: int) -> np.ndarray:
         scene = series.scenes[date]
@@ -40,7 +40,7 @@ def normalised(
             gains, offsets = scene.gains * found.gains, scene.offsets * found.gains + found.offsets
             scenes[date] = dataclasses.replace(scene, gains=gains, offsets=offsets)
             values = found.apply(values)
-            told.append(
+            messages.append(
                 tr(
                     "{date} is normalised on the {share:.0%} of pixels that did not change: gains "
                     "{gains}; offsets {offsets}.",
@@ -54,7 +54,9 @@ def normalised(
             skipped.append(scene.label)
             continue
         reference[:, valid & ~known] = values[:, valid & ~known]
-    log.each(told, lambda: [tr("{count} dates are normalised to the first.", count=len(told))])
+    log.each(
+        messages, lambda: [tr("{count} dates are normalised to the first.", count=len(messages))]
+    )
     if skipped:
         log.warn(
             tr(

@@ -146,8 +146,8 @@ def _by_date(headers: Sequence[Header], boxes: Sequence[Window], log: Log) -> li
 def _apart(path: str) -> GridError:
     return GridError(
         tr(
-            "{path} does not overlap the other dates. All dates must show one place; run other "
-            "places apart.",
+            "{path} does not overlap the other dates. All dates must show one place; run each "
+            "place separately.",
             path=path,
         )
     )

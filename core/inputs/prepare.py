@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import itertools
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..change.robust import median
 from ..library.formats.reading import LibraryOptions, read_library
 from ..library.library import Library
 from ..raster.bands import Bands, excluded, positions_of
 from ..raster.sampling import Sample
+from ..raster.scene import Block, Scene
 from ..raster.series import RasterOptions, Series
 from ..running.workers import Workers
 from ..support import limits
@@ -21,9 +19,9 @@ from ..support.errors import InputError
 from ..support.feedback import Log
 from ..support.staging import Staging
 from ..support.text import listed, tr
-from . import diagnosis, resuming
+from . import describing, diagnosis, resuming
 from .assembling import open_series
-from .mask_pairing import warn_of_idle_rule
+from .mask_pairing import warn_of_unmatched_mask_rule
 from .matching import match_library
 from .normalising import normalised
 from .scales import ScaleFinder, Scaling
@@ -31,7 +29,7 @@ from .state import StateReader
 from .survey import Look, Pair, Samples, is_too_sparse, rows_and_columns, sample_of_data, survey
 
 _PROBE_PIXELS = 256
-_SHOWN_BANDS = 16
+_MOST_CHECKED_DATES = 24
 _LEAST_PIXEL_SECONDS = 2e-6
 
 
@@ -72,12 +70,10 @@ class Inputs:
 
     def warn_of_bad_fit(self, shares: np.ndarray, log: Log) -> None:
         """`shares` of each date's pixels have an RMSE above `bad_rmse`."""
-        worst = (
-            self.reflectance(int(shares.argmax()), _PROBE_PIXELS)
-            if diagnosis.fits_badly(shares).any()
-            else None
-        )
-        if worst is not None and worst.size:
+        if not diagnosis.fits_badly(shares).any():
+            return
+        worst = self.reflectance(int(shares.argmax()), _PROBE_PIXELS)
+        if worst.size:
             diagnosis.warn_of_bad_fit(self.library, self.series.scenes, shares, worst, log)
 
 
@@ -98,7 +94,7 @@ def prepare(
         if as_read:
             matched, series = match_library(as_read, series, log)
     staging.protect(series.files)
-    warn_of_idle_rule(rasters, series, log)
+    warn_of_unmatched_mask_rule(rasters, series, log)
     workers.make_room(max(header.block_bytes for header in series.headers))
 
     if library and not Sample.covers(series.area.pixels):
@@ -110,15 +106,7 @@ def prepare(
     )
     surveyed_bands = series.scenes[0].bands
     empty = np.any([look.empty_bands for look in looks], axis=0)
-    coded = [look.coded_bands for look in looks if look.pixels]
-    if coded and np.all(coded, axis=0).any():
-        log.warn(
-            tr(
-                "Bands {bands} hold only a few small codes, like a mask. If so, give MASK_BAND, "
-                "and leave them and any thermal band out with BANDS.",
-                bands=series.bands.take(np.all(coded, axis=0)).describe(),
-            )
-        )
+    _warn_of_mask_bands(series, looks, log)
     series = series.without(empty, tr("they have no data on some date"), log)
     if resume and as_read:
         matched, series = resuming.continued_library(resume, as_read, series)
@@ -134,17 +122,12 @@ def prepare(
     if state:
         resuming.warn_of_other_scale(state.scaling, series.scenes[0], log)
     matched = unscaled.scaled(scaling.library) if unscaled else matched
-    _log_dates(series, looks, finder.reasons, samples.sample, log)
+    describing.log_dates(series, looks, finder.reasons, samples.sample, log)
+    describing.log_bands(series, log)
     if matched:
-        _log_library(matched, scaling, log)
+        describing.log_library(matched, scaling, log)
+        diagnosis.warn_of_zeros(matched, _dates_with_zeros(series, samples, looks), log)
 
-        with_zeros = (date for date, look in enumerate(looks) if look.has_zeros)
-        scenes = series.scenes
-        blocks = (
-            (scenes[own], samples.block(own, scenes[own]))
-            for own in itertools.islice(with_zeros, 24)
-        )
-        diagnosis.warn_of_zeros(matched, blocks, log)
     shifted = diagnosis.warn_of_shifts(series.labels, pairs, log)
 
     reference = None
@@ -154,14 +137,12 @@ def prepare(
         kept = positions_of(series.scenes[0].bands, surveyed_bands)
         diagnosis.warn_of_whole_dates(series.scenes, pairs, kept, log)
     series = samples.loaded_into(series)
-    lost_bands = state.lost_bands if state else _lost_bands(series, rasters)
-    counts = [look.pixels for look in looks]
     inputs = Inputs(
         series=series,
         samples=samples,
-        pixel_counts=counts,
+        pixel_counts=[look.pixels for look in looks],
         scaling=scaling,
-        lost_bands=lost_bands,
+        lost_bands=state.lost_bands if state else _lost_bands(series, rasters),
         reference=reference,
         as_read=as_read,
         matched=matched,
@@ -196,6 +177,26 @@ def _surveyed(
     return samples, looks, pairs
 
 
+def _warn_of_mask_bands(series: Series, looks: list[Look], log: Log) -> None:
+    coded = [look.coded_bands for look in looks if look.pixels]
+    if coded and np.all(coded, axis=0).any():
+        log.warn(
+            tr(
+                "Bands {bands} hold only a few small codes, like a mask. If so, give MASK_BAND, "
+                "and leave them and any thermal band out with BANDS.",
+                bands=series.bands.take(np.all(coded, axis=0)).describe(),
+            )
+        )
+
+
+def _dates_with_zeros(
+    series: Series, samples: Samples, looks: list[Look]
+) -> Iterator[tuple[Scene, Block]]:
+    dates = [date for date, look in enumerate(looks) if look.has_zeros]
+    for date in dates[:_MOST_CHECKED_DATES]:
+        yield series.scenes[date], samples.block(date, series.scenes[date])
+
+
 def _lost_bands(series: Series, rasters: RasterOptions) -> Bands:
     offered = series.offered
     is_unused = ~np.isin(offered.numbers, series.bands.numbers)
@@ -216,96 +217,3 @@ def _read_library(options: LibraryOptions, staging: Staging, log: Log) -> Librar
             )
         )
     return library
-
-
-def _log_dates(
-    series: Series, looks: list[Look], reasons: list[str], sample: Sample, log: Log
-) -> None:
-    scales = [
-        tr(
-            "reflectance = value x {scale:g} {offset:+g} ({reason})",
-            scale=median(scene.gains),
-            offset=median(scene.offsets),
-            reason=reason,
-        )
-        for scene, reason in zip(series.scenes, reasons)
-    ]
-    shares = np.array([look.pixels / sample.count for look in looks])
-
-    def in_brief() -> Iterator[str]:
-        for scale in dict.fromkeys(scales):
-            dates = [date for date, own in enumerate(scales) if own == scale]
-            yield tr(
-                "{count} dates from {first} to {last}, such as {file}; {scale}; {share:.0%} valid.",
-                count=len(dates),
-                first=series.scenes[dates[0]].label,
-                last=series.scenes[dates[-1]].label,
-                file=series.headers[dates[0]].name,
-                scale=scale,
-                share=shares[dates].mean(),
-            )
-
-    log.each(
-        [
-            tr(
-                "{date}: {file}; {scale}; {share:.0%} valid.",
-                date=scene.label,
-                file=header.name,
-                scale=scale,
-                share=share,
-            )
-            for scene, header, scale, share in zip(series.scenes, series.headers, scales, shares)
-        ],
-        in_brief,
-    )
-    empty = [scene.label for scene, look in zip(series.scenes, looks) if not look.pixels]
-    if empty:
-        log.warn(
-            tr(
-                "{count} dates have no valid pixel in the sample, so expect no data in their "
-                "bands: {dates}.",
-                count=len(empty),
-                dates=listed(empty),
-            )
-        )
-    log.info(
-        tr(
-            "Bands used: {bands} ({count} of {total}). Size: {width} x {height} pixels.",
-            bands=series.bands.describe(),
-            count=len(series.bands),
-            total=series.headers[0].bands,
-            width=series.window.width,
-            height=series.window.height,
-        )
-    )
-    centres = series.bands.wavelengths_nm
-    if centres is not None:
-        shown = [f"{nm:.5g}" for nm in centres]
-        shown = shown if len(shown) <= _SHOWN_BANDS else [*shown[:3], "…", *shown[-3:]]
-        log.info(tr("Their wavelengths in nm: {wavelengths}.", wavelengths=", ".join(shown)))
-
-
-def _log_library(library: Library, scaling: Scaling, log: Log) -> None:
-    sizes = [len(rows) for rows in library.members()]
-    log.info(
-        tr(
-            "Library: {source}; reflectance = value x {scale:g}. Classes: {classes}. Models: "
-            "{models:,}.",
-            source=library.source,
-            scale=scaling.library,
-            models=math.prod(sizes),
-            classes=", ".join(f"{name} ({size})" for name, size in zip(library.class_names, sizes)),
-        )
-    )
-    owners: dict[bytes, int] = {}
-    for row, spectrum in enumerate(library.spectra):
-        first = owners.setdefault(spectrum.tobytes(), row)
-        if library.classes[first] != library.classes[row]:
-            log.warn(
-                tr(
-                    "Rows {first} and {second} of the library are the same spectrum in two "
-                    "classes, which cannot be told apart. Remove one.",
-                    first=first + 1,
-                    second=row + 1,
-                )
-            )

@@ -19,7 +19,7 @@ from .scales import Scaling
 from .state import StateReader
 
 
-def _misfit(reader: StateReader, cause: str) -> InputError:
+def _mismatch(reader: StateReader, cause: str) -> InputError:
     return InputError(
         tr(
             "RESUME: {path} does not fit this run: {cause}. Use the inputs and settings of the "
@@ -36,7 +36,7 @@ def check_settings(reader: StateReader, settings: Mapping[str, object]) -> None:
         f"{name} = {value}" for name, value in earlier.items() if settings.get(name) != value
     ]
     if different:
-        raise _misfit(reader, tr("it was made with {settings}", settings=listed(different)))
+        raise _mismatch(reader, tr("it was made with {settings}", settings=listed(different)))
 
 
 def continued_series(
@@ -48,7 +48,7 @@ def continued_series(
     try:
         series = open_series(options, log, state.grid, len(state.dates) + 1)
     except GridError as error:
-        raise _misfit(
+        raise _mismatch(
             reader, tr("it has another grid ({cause})", cause=str(error).rstrip("."))
         ) from error
     was_cropped = state.area != state.grid.whole or any(
@@ -61,12 +61,12 @@ def continued_series(
     if series.may_be_partial:
         covers, is_larger = series.area.overlap(state.area).pixels > 0, False
     if not covers or (series.window != state.window if options.extent else is_larger):
-        raise _misfit(reader, tr("its grid covers another area"))
+        raise _mismatch(reader, tr("its grid covers another area"))
     first = series.scenes[0]
     if bool(state.last_moment) != bool(first.date):
-        raise _misfit(reader, tr("only one of the two has dates; DATES gives them"))
+        raise _mismatch(reader, tr("only one of the two has dates; DATES gives them"))
     if first.date and first.date <= dt.datetime.fromisoformat(state.last_moment):
-        raise _misfit(
+        raise _mismatch(
             reader,
             tr(
                 "the date {date} is not after its last, {last}; give only the new dates",
@@ -89,7 +89,7 @@ def continued_library(
     state = reader.state
     places = state.bands.find(series.bands)
     if len(series.bands) != len(state.bands) or (places < 0).any():
-        raise _misfit(
+        raise _mismatch(
             reader,
             tr(
                 "its bands are {earlier}, and these rasters offer {later}",
@@ -99,9 +99,8 @@ def continued_library(
         )
     scenes = [scene.take_bands(places) for scene in series.scenes]
     series = dataclasses.replace(series, scenes=scenes, bands=state.bands)
-    return library.on_bands(
-        np.array(state.spectra), state.bands.wavelengths_nm, state.bands.fwhm_nm
-    ), series
+    spectra = np.array(state.spectra)
+    return library.on_bands(spectra, state.bands.wavelengths_nm, state.bands.fwhm_nm), series
 
 
 def _check_library(reader: StateReader, library: Library) -> None:
@@ -110,17 +109,15 @@ def _check_library(reader: StateReader, library: Library) -> None:
         None,
         state.scaling.library,
     ):
-        raise _misfit(
+        raise _mismatch(
             reader, tr("it was made with another library than {source}", source=library.source)
         )
 
 
 def warn_of_other_scale(earlier: Scaling, scene: Scene, log: Log) -> None:
     """Products do change their scale, but more often SCALE or OFFSET was forgotten."""
-    then, now = (
-        (earlier.last_scale, earlier.last_offset),
-        np.median([scene.gains, scene.offsets], axis=1),
-    )
+    then = (earlier.last_scale, earlier.last_offset)
+    now = np.median([scene.gains, scene.offsets], axis=1)
     if not np.allclose(now, then):
         log.warn(
             tr(

@@ -1,4 +1,4 @@
-"""What stored values mean. A given scale beats a declared one, and that beats a guess."""
+"""The scale of stored values: the user's, else the file's, else a guess."""
 
 from __future__ import annotations
 
@@ -149,10 +149,10 @@ class ScaleFinder:
                 scale = self._guess(self._series.headers[typical], level, self._floors[typical])
                 if scaling.guess is None:
                     scaling = dataclasses.replace(scaling, guess=scale, guess_level=level)
-            alike = [date for date in remaining if _within(levels[date], level, _SAME_SCALE)]
+            alike = {date for date in remaining if _within(levels[date], level, _SAME_SCALE)}
             for date in alike:
                 scenes[date] = _scaled(scenes[date], scale)
-            remaining, scale = [date for date in remaining if date not in set(alike)], None
+            remaining, scale = [date for date in remaining if date not in alike], None
         # A date that the sample found empty may still have a few pixels.
         seen = [float(np.median(scene.gains)) for scene, level in zip(scenes, levels) if level > 0]
         for date in dates:
@@ -202,8 +202,9 @@ class ScaleFinder:
         for row in np.flatnonzero(levels < level / 1000)[:1]:
             raise InputError(
                 tr(
-                    "{source}: row {row} ({name}) is all but zero beside the rest. Bring all "
-                    "spectra to one scale; for a shade spectrum, remove it and switch on SHADE.",
+                    "{source}: row {row} ({name}) is nearly zero compared with the others. Bring "
+                    "all spectra to one scale; for a shade spectrum, remove it and switch on "
+                    "SHADE.",
                     source=library.source,
                     row=row + 1,
                     name=library.names[row],

@@ -113,11 +113,8 @@ def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
     glimpse = Block(block.values[:, picks], block.clear[picks])
     missing = scene.missing(glimpse.values)
     has_data = scene.has_data(glimpse, missing)
-    count, values, gaps = (
-        has_data.mean() * len(everything),
-        glimpse.values[:, has_data],
-        missing[:, has_data],
-    )
+    count = has_data.mean() * len(everything)
+    values, gaps = glimpse.values[:, has_data], missing[:, has_data]
     if has_data.sum() < _FEWEST_SAMPLED and len(picks) < len(everything):
         all_missing = scene.missing(block.values)
         found = np.flatnonzero(scene.has_data(block, all_missing))
@@ -128,22 +125,28 @@ def _look(scene: Scene, block: Block) -> tuple[Look, np.ndarray]:
         nothing = np.zeros(len(values), bool)
         return Look(0, nothing, np.nan, np.nan, nothing), thumbnail
     # A few stray pixels of a cloudy date must not cost every date a band.
-    is_telling = count >= min(_FEWEST_PIXELS, len(everything) / 2)
-    empty = (gaps.mean(axis=1) >= _EMPTY_SHARE) & is_telling
+    has_enough = count >= min(_FEWEST_PIXELS, len(everything) / 2)
+    empty = (gaps.mean(axis=1) >= _EMPTY_SHARE) & has_enough
     if count >= _FEWEST_PIXELS and len(values) > 20:
         empty |= ~values.any(axis=1)  # imaging spectrometers fill their dead bands with zeros
     usable = np.where(gaps, 0, values)[~empty if not empty.all() else slice(None)]
     floor = float(np.partition(usable.min(axis=0), rank := usable.shape[1] // 20)[rank])
     level = level_of(usable.T)
     coded = np.zeros(len(values), bool)
-    if is_telling and level > _MASK_CODES[-1]:
+    if has_enough and level > _MASK_CODES[-1]:
         for band in range(len(values))[-_LAST_BANDS:]:
             coded[band] = (
                 values[band, 0] in _MASK_CODES and np.isin(values[band], _MASK_CODES).all()
             )
-    return Look(
-        round(count), empty, level, floor, coded & ~empty, _has_zeros(scene, block, empty)
-    ), thumbnail
+    look = Look(
+        pixels=round(count),
+        empty_bands=empty,
+        level=level,
+        floor=floor,
+        coded_bands=coded & ~empty,
+        has_zeros=_has_zeros(scene, block, empty),
+    )
+    return look, thumbnail
 
 
 def _has_zeros(scene: Scene, block: Block, empty: np.ndarray) -> bool:
@@ -199,9 +202,8 @@ def rows_and_columns(series: Series) -> tuple[np.ndarray, np.ndarray]:
         return numbers[np.isin(blocks, blocks[picks.astype(int)])]
 
     width, height = header.block
-    return in_few_blocks(area.rows, place.row, height), in_few_blocks(
-        area.columns, place.column, width
-    )
+    rows = in_few_blocks(area.rows, place.row, height)
+    return rows, in_few_blocks(area.columns, place.column, width)
 
 
 def is_too_sparse(series: Series, sample: Sample, looks: list[Look]) -> bool:

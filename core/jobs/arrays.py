@@ -95,35 +95,39 @@ def unmix_in_memory(
     abundances = np.array([own.abundances for own in answers])
     deviations, smooth = np.array([own.deviations for own in answers]), None
     if "steady" in extras:
-        bad_rmse = bad_rmse_for(spectra)
-        observer = Observer.of(projection, spectra, labels, bad_rmse)
-        flags = np.vstack([np.zeros(height * width), change.reshape(len(change), height * width)])
-        stored = [
-            observer.observe(
-                outcome.abundances,
-                outcome.brightness,
-                expand(observer.linear_cover(pixels.coordinates), pixels.valid, np.nan),
-                outcome.errors / np.sqrt(spectra.shape[1]),
-                own == 1,
-            )
-            for pixels, outcome, own in zip(dates, outcomes, flags)
-        ]
+        observer = Observer.of(projection, spectra, labels, bad_rmse_for(spectra))
+        stored = _observations(observer, dates, outcomes, change, spectra.shape[1])
         days = UNDATED_DAYS * np.arange(len(dates))
         finder = Finder(days, len(names), Calendar(days[-1], is_dated=False))
         is_ensemble = settings.method is Method.ENSEMBLE
-        smooth = steady(abundances, np.array(stored), finder, is_ensemble).reshape(by_class)
+        smooth = steady(abundances, stored, finder, is_ensemble).reshape(by_class)
+    errors = np.array([own.errors for own in answers])
     return ArrayResult(
         classes=names,
         abundances=abundances.reshape(by_class),
         models=np.array([model_rows(projection.space, own) for own in answers]).reshape(by_class),
-        rmse=np.array([own.errors for own in answers]).reshape(-1, *shape)
-        / np.sqrt(spectra.shape[1]),
+        rmse=errors.reshape(-1, *shape) / np.sqrt(spectra.shape[1]),
         change=change,
         score=score,
         thresholds=[rule.window_threshold for rule in rules[1:]],
         uncertainty=deviations.reshape(by_class) if "uncertainty" in extras else None,
         steady=smooth,
     )
+
+
+def _observations(
+    observer: Observer, dates: list[Pixels], outcomes: list[Outcome], change: np.ndarray, bands: int
+) -> np.ndarray:
+    """(dates, bytes, pixels), as a run on files stores them."""
+    flags = [np.zeros(len(dates[0].valid)), *map(np.ravel, change)]
+    stored = []
+    for pixels, outcome, own in zip(dates, outcomes, flags):
+        linear = expand(observer.linear_cover(pixels.coordinates), pixels.valid, np.nan)
+        rmse = outcome.errors / np.sqrt(bands)
+        stored.append(
+            observer.observe(outcome.abundances, outcome.brightness, linear, rmse, own == 1)
+        )
+    return np.array(stored)
 
 
 def _check(images: np.ndarray, spectra: np.ndarray, classes: Sequence[object]) -> None:

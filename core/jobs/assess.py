@@ -134,7 +134,7 @@ def _events(pair: ReferencePair) -> _Verdict:
 
 def _models(pair: ReferencePair, spectra: np.ndarray | None) -> _Verdict:
     if pair.reference.output != "MODELS":
-        raise pair.unfit(tr("MODELS can only be held against other MODELS of the same library"))
+        raise pair.unfit(tr("MODELS can only be compared with other MODELS of the same library"))
     errors = EndmemberErrors(spectra)
     firsts = [
         0 if own.settings.get("METHOD") == "classic" else 1 for own in (pair.result, pair.reference)
@@ -142,7 +142,9 @@ def _models(pair: ReferencePair, spectra: np.ndarray | None) -> _Verdict:
     for _, found, truth in pair.pieces(pair.by_class()[1]):
         rows = [own.astype(int) - first for own, first in zip((found, truth), firsts)]
         if spectra is not None and max(own.max(initial=0) for own in rows) >= len(spectra):
-            raise pair.unfit(tr("MODELS can only be held against other MODELS of the same library"))
+            raise pair.unfit(
+                tr("MODELS can only be compared with other MODELS of the same library")
+            )
         errors.add(*rows)
     measures = {
         name: value

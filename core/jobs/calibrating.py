@@ -21,7 +21,7 @@ from .series_work import LibraryStepper, project
 
 _BAND_SECONDS = 4e-9
 _LONG_SECONDS = 10
-_DEAR_SECONDS = 50e-6
+_COSTLY_SECONDS = 50e-6
 
 
 def scratch_seconds(tracker: Tracker, inputs: Inputs) -> float:
@@ -81,14 +81,14 @@ class Calibration:
             return project(tracker.projection, scene, samples.block(date, scene))
 
         log.stage(0.03 + 0.95 * share)
-        is_dear = scratch_seconds(tracker, self._inputs) > _DEAR_SECONDS
+        is_costly = scratch_seconds(tracker, self._inputs) > _COSTLY_SECONDS
         for pixels in self._run.workers.each_date(read, series):
             start, is_first = time.monotonic(), calibrator.mean_error is None
             self._findings.append(calibrator.step(pixels)[0])
             log.progress(len(self._findings) / len(series.scenes))
             seconds = (time.monotonic() - start) * series.window.pixels / samples.sample.count
             # A cheap search runs on one thread here, and its time says little of the tiles'.
-            if is_first and is_dear and seconds > _LONG_SECONDS:
+            if is_first and is_costly and seconds > _LONG_SECONDS:
                 log.info(
                     tr("The first date alone should take about {time}.", time=as_duration(seconds))
                 )
@@ -96,6 +96,7 @@ class Calibration:
             needs_all = tracker.automatic or "STATE" in self._run.staging
             if not needs_all and calibrator.mean_error is not None:
                 break
+        self.log_rules()
         return LibraryStepper(tracker, self.rules, calibrator.ceiling)
 
     def seconds(self) -> np.ndarray:

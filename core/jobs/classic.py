@@ -143,39 +143,13 @@ def classic_mesma(
         series = inputs.series
         require_one_date(series)
         classes = sorted(inputs.library.class_names, key=str.lower)
-        labels = np.array([classes.index(name) for name in inputs.library.classes])
-        chosen = classic.chosen(classes, log)
-        models = count_models(labels, chosen)
-        seconds = models * (_WEIGHTED_MODEL_SECONDS if classic.band_weighting else _MODEL_SECONDS)
-        refuse_if_hopeless(
-            seconds,
-            series.window.pixels,
-            tr("Lower LEVELS, choose COMBINATIONS, or use Prune library."),
-        )
+        shade = _shade_spectrum(classic, inputs, run)
+        mesma, seconds = _search(classic, inputs, classes, shade, run)
         settings = as_settings(
             dataclasses.replace(classic, shade_spectrum=os.path.basename(classic.shade_spectrum)),
             rasters,
         )
         log_settings(settings, log)
-        log.info(
-            tr(
-                "{models:,} models in {count} combinations of classes.",
-                models=models,
-                count=len(chosen),
-            )
-        )
-
-        shade = _shade_spectrum(classic, inputs, run)
-        mesma = ClassicMesma(
-            inputs.library.spectra - shade,
-            labels,
-            chosen,
-            classic.limits,
-            classic.fusion,
-            (classic.correlation, classic.correlation_step) if classic.band_selection else None,
-            classic.band_weighting,
-            run.workers.resources.cache_bytes,
-        )
         names = classes if classic.normalise_shade else [*classes, "shade"]
         layouts = {
             "FRACTIONS": Layout([f"{name}_fraction" for name in names], np.float32),
@@ -203,6 +177,38 @@ def classic_mesma(
             run.results.legend = folder.legend(classes)
             run.results.abundance_layers = [folder.abundances(0, series.labels[0], classes, None)]
     return run.results
+
+
+def _search(
+    classic: Classic, inputs: Inputs, classes: list[str], shade: np.ndarray, run: Run
+) -> tuple[ClassicMesma, float]:
+    """Also a pixel's nominal cost in seconds."""
+    labels = np.array([classes.index(name) for name in inputs.library.classes])
+    chosen = classic.chosen(classes, run.log)
+    models = count_models(labels, chosen)
+    seconds = models * (_WEIGHTED_MODEL_SECONDS if classic.band_weighting else _MODEL_SECONDS)
+    remedy = tr("Lower LEVELS, choose COMBINATIONS, or use Prune library.")
+    refuse_if_hopeless(seconds, inputs.series.window.pixels, remedy)
+    run.log.info(
+        tr(
+            "{models:,} models in {count} combinations of classes.",
+            models=models,
+            count=len(chosen),
+        )
+    )
+    mesma = ClassicMesma(
+        inputs.library.spectra - shade,
+        labels,
+        chosen,
+        classic.limits,
+        fusion=classic.fusion,
+        selection=(classic.correlation, classic.correlation_step)
+        if classic.band_selection
+        else None,
+        weighting=classic.band_weighting,
+        cache_bytes=run.workers.resources.cache_bytes,
+    )
+    return mesma, seconds
 
 
 def _shade_spectrum(classic: Classic, inputs: Inputs, run: Run) -> np.ndarray:
@@ -241,8 +247,8 @@ def _report_unmodelled(share: float, limits: Limits, run: Run) -> None:
             message
             + " "
             + tr(
-                "A least shade of 0 rejects half of all fully lit pixels: try MIN_SHADE = -0.05, "
-                "or raise MAX_RMSE."
+                "A minimum shade fraction of 0 rejects half of all fully lit pixels: try "
+                "MIN_SHADE = -0.05, or raise MAX_RMSE."
             )
         )
     else:

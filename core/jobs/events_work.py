@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..change import events as bands_of
-from ..change.events import Finder, as_bands, exchanged
+from ..change.events import COUNT, GAINED, LARGEST, LOST, PENDING, Finder, as_bands, exchanged
 from ..change.observations import NO_DATA
 from ..change.tally import Tally
 from ..inputs.observed import Observed
@@ -39,12 +38,12 @@ class EventsWork:
         numbers = [as_number(label) for label in self.observed.labels]
         bands = as_bands(events, numbers, (stored[:, -1] != NO_DATA).sum(axis=0))
         areas = self.areas.over(tile).ravel() if self.areas else np.ones(tile.pixels)
-        has_event = bands[bands_of.COUNT] > 0
+        has_event = bands[COUNT] > 0
         tally = Tally(
-            largest_dates=set(np.unique(bands[bands_of.LARGEST, has_event]).tolist()),
+            largest_dates=set(np.unique(bands[LARGEST, has_event]).tolist()),
             changed=float(areas[has_event].sum()),
-            pending=float(areas[bands[bands_of.PENDING] > 0].sum()),
-            known=float(areas[bands[bands_of.COUNT] >= 0].sum()),
+            pending=float(areas[bands[PENDING] > 0].sum()),
+            known=float(areas[bands[COUNT] >= 0].sum()),
         )
         lasting = events.take(~events.is_pending)
         shape = (len(numbers), self.finder.classes, self.finder.classes)
@@ -56,8 +55,8 @@ class EventsWork:
             tally.lasting[date, lost, gained] = area
         step = Step([("EVENTS", 0, bands)], carried=tally)
         if PATCHES in self.outputs:
-            date = np.searchsorted(numbers, bands[bands_of.LARGEST])
-            lost, gained = bands[bands_of.LOST : bands_of.GAINED + 1] - 1
+            date = np.searchsorted(numbers, bands[LARGEST])
+            lost, gained = bands[LOST : GAINED + 1] - 1
             keys = np.ravel_multi_index((date, lost, gained), shape, mode="clip") + 1
             step.bands.append((PATCHES, 0, (keys * has_event)[None].astype(np.int32)))
         return step

@@ -44,8 +44,10 @@ def clear_pool(inputs: Inputs, workers: Workers) -> Pool:
     if cloudy.any():
         workers.log.info(
             tr(
-                "{share:.1%} of the sample looks like cloud, snow or glint, and is left out.",
-                share=cloudy.mean(),
+                "{count:,} of {total:,} sampled pixels look like cloud, snow or glint, and are "
+                "left out.",
+                count=np.count_nonzero(cloudy),
+                total=len(cloudy),
             )
         )
     return pool.take(np.flatnonzero(~cloudy & pool.values.any(axis=0)))

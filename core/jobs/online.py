@@ -80,10 +80,11 @@ class OnlineStepper:
 def online_unmixing(
     rasters: RasterOptions,
     library: LibraryOptions | None,
+    outputs: Outputs,
+    *,
     materials: int | None,
     seed: int,
     sensitivity: float,
-    outputs: Outputs,
     resources: Resources | None = None,
     feedback: Feedback | None = None,
 ) -> Results:
@@ -119,13 +120,7 @@ def online_unmixing(
         log_settings(settings, log)
 
         log.stage(0.7)
-        dates = [inputs.reflectance(date, _LEARNING_PIXELS) for date in range(len(series.scenes))]
-        # OU's bounds are made for reflectance, so digital numbers are brought to its size.
-        unit = 1.0 if series.scenes[0].is_reflectance else level_of(start) / _TYPICAL_LEVEL
-        scaled = [values / unit for values in dates]
-        endmembers = unit * learn_endmembers(
-            scaled, start / unit, np.random.default_rng(abs(seed)), progress=log.progress
-        )
+        endmembers = _learnt(inputs, start, seed, run)
         stepper = OnlineStepper.of(endmembers)
         thresholds = _thresholds(stepper, inputs, sensitivity, run)
 
@@ -143,10 +138,20 @@ def online_unmixing(
         seconds = np.full(len(series.scenes), _PIXEL_SECONDS)
         sums = Tiled(run, series, layouts, metadata, cluster).write(work, seconds)
         products.write_layers(metadata, bad_rmse, sums)
-        products.write_numbers(sums, thresholds, "ha" if work.areas else "px")
+        products.write_numbers(sums, thresholds, work.unit)
         if "OUTPUT" in staging:
             publish(_as_library(endmembers, classes, inputs), run)
     return run.results
+
+
+def _learnt(inputs: Inputs, start: np.ndarray, seed: int, run: Run) -> np.ndarray:
+    """(dates, materials, bands) endmembers."""
+    scenes = inputs.series.scenes
+    # OU's bounds are made for reflectance, so digital numbers are brought to its size.
+    unit = 1.0 if scenes[0].is_reflectance else level_of(start) / _TYPICAL_LEVEL
+    dates = [inputs.reflectance(date, _LEARNING_PIXELS) / unit for date in range(len(scenes))]
+    rng = np.random.default_rng(abs(seed))
+    return unit * learn_endmembers(dates, start / unit, rng, progress=run.log.progress)
 
 
 def _thresholds(

@@ -110,7 +110,7 @@ def _write_plots(result: Result, labels: list[str], means: np.ndarray, run: Run)
             )
         )
     if means.shape[2] > len(result.classes):
-        page.paragraph(tr("The bands reach one standard deviation to either side."))
+        page.paragraph(tr("The shading shows one standard deviation to either side."))
     figure, plots = panels(min(len(labels), _MOST_PLOTS), 2, 4.8, 2.8)
     for axes, label, own in zip(plots, labels, means):
         run.log.poll()

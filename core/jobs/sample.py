@@ -38,12 +38,8 @@ def sample_library(
     with running(outputs, feedback, resources) as run:
         log = run.log
         reserve_library(run.staging, "OUTPUT")
-        labels = unify(
-            features.columns[
-                class_column(features.columns, class_field, features.source, log) or ""
-            ],
-            log,
-        )
+        column = class_column(features.columns, class_field, features.source, log)
+        labels = unify(features.columns[column or ""], log)
         log.stage(0.3)
         inputs = prepare(rasters, None, run.staging, run.workers)
         series = inputs.series
@@ -121,17 +117,13 @@ def _read_pixels(series: Series, positions: np.ndarray, workers: Workers) -> Poo
 
     def read(date: int) -> tuple[np.ndarray, np.ndarray]:
         scene = series.scenes[date]
-        values, valid = (
-            np.zeros((len(series.bands), len(positions))),
-            np.zeros(len(positions), bool),
-        )
+        values = np.zeros((len(series.bands), len(positions)))
+        valid = np.zeros(len(positions), bool)
         for own in groups:
             left, top = int(columns[own].min()), int(rows[own].min())
             window = Window(left, top, int(np.ptp(columns[own])) + 1, int(np.ptp(rows[own])) + 1)
-            block, picks = (
-                scene.read(window),
-                (rows[own] - top) * window.width + columns[own] - left,
-            )
+            block = scene.read(window)
+            picks = (rows[own] - top) * window.width + columns[own] - left
             values[:, own], valid[own] = block.values[:, picks], scene.valid(block)[picks]
         return scene.reflectance(values[:, valid]), positions[valid]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import os
 from dataclasses import dataclass, field
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from ..change.calibration import Calibrator
 from ..change.observations import Observer
-from ..change.rules import Basis, Rule
+from ..change.tally import Found
 from ..change.tracker import Tracker
 from ..history.sources import write_sources
 from ..inputs import resuming
@@ -28,30 +29,29 @@ from ..running.workers import Resources
 from ..settings import Method, Unmixing
 from ..support import limits
 from ..support.feedback import Feedback, Log
+from ..support.staging import Staging
 from ..support.text import tr
 from ..unmixing.projection import Projection
-from ..unmixing.solver import Engine
-from .averaging import Averager, IdleStepper
+from .averaging import Averager
 from .calibrating import Calibration
 from .carrying import StateCarrier
 from .events import Lasting, write_events
-from .run import Outputs, Results, Run, as_settings, log_settings, running
-from .searching import ensemble_for, space_for, tracker_for
-from .series_outputs import SeriesOutputs, require_one_date, require_two_dates
-from .series_work import DatesWork, LibraryStepper, Stepper
+from .methods import averager_for_run, projection_for, settings_in_force, tracker_for_run
+from .run import Outputs, Results, Run, log_settings, running
+from .series_outputs import SeriesOutputs, require_two_dates
+from .series_work import DatesWork, Stepper
 from .steady import UNSMOOTHED, write_steady
 from .tiled import Tiled
 
 
 @dataclass(frozen=True)
 class SeriesJob:
-    """What to unmix, and how. With `single`, it is one image and nothing is said of change."""
+    """What to unmix, and how."""
 
     rasters: RasterOptions
     library: LibraryOptions
     unmixing: Unmixing
     resume: str | os.PathLike[str] = ""
-    single: bool = False
     lasting: Lasting = field(default_factory=Lasting)
 
 
@@ -70,106 +70,110 @@ def unmix_series(
 
 
 def unmix_within(job: SeriesJob, run: Run, cluster: Cluster | None) -> None:
+    """Inside a run that has begun, and that may have made the library."""
     log, staging, unmixing = run.log, run.staging, job.unmixing
     reserve_report(staging)
-    binding = _binding_settings(job.rasters, unmixing)
-    reader = StateReader(job.resume) if job.resume else None
-    if reader:
-        staging.protect([reader.path], but_from="STATE")
-        resuming.check_settings(reader, binding)
-
+    reader = _resumed_state(job, run)
     log.stage(0.03)
     side = unmixing.detection.neighbourhood
     inputs = prepare(job.rasters, job.library, staging, run.workers, side, reader)
-    series, library, classes = inputs.series, inputs.library, inputs.library.class_names
-    if job.single:
-        require_one_date(series)
-    elif not (reader or "STATE" in staging):
+    series, classes = inputs.series, inputs.library.class_names
+    if not (reader or "STATE" in staging):
         require_two_dates(series)
     products = SeriesOutputs(run, series, classes, reader.state.dates if reader else ())
     layouts = products.layouts()
-    tracker, averager = _searches(inputs, unmixing, run)
-    is_idle = job.single and unmixing.method is Method.ENSEMBLE
-    is_approximate = bool(averager and averager.is_method and averager.ensemble.is_approximate)
-    is_approximate |= not is_idle and tracker.solver.engine in (Engine.APPROXIMATE, Engine.AAM)
-    settings = _settings_in_force(job, is_approximate, log)
-    metadata = described(series.labels, classes, settings)
 
-    bad_rmse = bad_rmse_for(library.spectra)
-    has_events = "EVENTS" in staging or bool(reader and reader.observations and "STATE" in staging)
-    observer = None
-    must_observe = has_events or "STEADY" in staging
-    observed_bands = len(series.scenes) * (len(classes) + 2)
-    if must_observe:
-        job.lasting.check(classes, series.scenes[0].date is not None)
-        limits.check("EVENTS", tr("bands"), observed_bands, limits.OUTPUT_BANDS)
-    fits = observed_bands <= limits.OUTPUT_BANDS
-    if must_observe or ("ABUNDANCES" in staging and fits and not job.single):
-        observer = Observer.of(tracker.projection, library.spectra, library.labels, bad_rmse)
+    projection = projection_for(inputs, unmixing)
+    averager = averager_for_run(projection, unmixing, run)
+    tracker = tracker_for_run(inputs, projection, averager, unmixing, run)
+    settings = _logged_settings(job, tracker, averager, log)
+    if observer := _observer(job, inputs, projection, reader, staging):
         layouts[OBSERVATIONS] = products.observations_layout(unmixing.shade)
     if "STEADY" in staging and "ABUNDANCES" not in staging:
         layouts[UNSMOOTHED] = products.unsmoothed_layout()
 
     calibration = Calibration(tracker, inputs, unmixing, reader.state if reader else None, run)
     # An ensemble costs enough to be worth sharing among the workers.
-    in_one_pass = inputs.is_all_sampled and not (job.single or cluster or averager)
-    stepper: Stepper = calibration
-    if is_idle:
-        stepper = IdleStepper(tracker.projection)
-    elif job.single:
-        stepper = LibraryStepper(tracker, [Rule(Basis.PAPER, 1, 1)], 1)
-    elif not in_one_pass:
-        stepper = calibration.learn()
-        calibration.log_rules()
+    in_one_pass = inputs.is_all_sampled and not (cluster or averager)
+    stepper: Stepper = calibration if in_one_pass else calibration.learn()
     work = DatesWork(
         stepper=stepper,
         scenes=series.scenes,
         outputs=frozenset([*staging.targets, *layouts]),
         area=series.area,
-        bad_rmse=bad_rmse,
+        bad_rmse=bad_rmse_for(inputs.library.spectra),
         observer=observer,
         averager=averager,
         neighbourhood=side,
         first_compared=products.first_compared,
         areas=products.pixel_areas(),
     )
-    carrier = StateCarrier(
-        work,
-        reader,
-        staging,
-        lambda: _state(inputs, calibration.calibrator, binding, products),
-        has_events,
-    )
+    state = functools.partial(_state, job, inputs, calibration.calibrator, products)
+    carrier = StateCarrier(work, reader, staging, state, _follows_events(reader, staging))
+
     log.stage(0.98 - 0.2 * sum(name in staging for name in ("EVENTS", "STEADY")))
-    seconds = calibration.seconds() * (not is_idle)
-    seconds += averager.ensemble.seconds_per_pixel if averager else 0
-    tiled = Tiled(run, series, layouts, metadata, cluster)
-    sums = tiled.write(work, seconds, carrier, in_one_pass)
+    seconds = calibration.seconds() + (averager.ensemble.seconds_per_pixel if averager else 0)
+    metadata = described(series.labels, classes, settings)
+    sums = Tiled(run, series, layouts, metadata, cluster).write(work, seconds, carrier, in_one_pass)
     carrier.finish()
     if in_one_pass:
         calibration.log_rules()
-
     inputs.warn_of_bad_fit(sums["bad"] / np.maximum(sums["valid"], 1), log)
     products.write_layers(metadata, work.bad_rmse, sums)
     if "ABUNDANCES" in staging:
-        write_sources(staging, series, library, job.rasters.resolution)
-    thresholds = [stepper.threshold(date) for date in range(len(series.scenes))]
-    unit = "ha" if work.areas else "px"
-    if not job.single:
-        products.write_numbers(sums, thresholds, unit)
+        write_sources(staging, series, inputs.library, job.rasters.resolution)
+    products.write_numbers(sums, work.thresholds, work.unit)
+    found = _write_lasting(job.lasting, reader, run)
+    if "REPORT" in staging:
+        table = products.table(sums, work.thresholds, work.unit)
+        figures = SeriesFigures(series.labels, classes, sums, table, work.unit)
+        write_series_report(staging, log, figures, settings, found)
+
+
+def _resumed_state(job: SeriesJob, run: Run) -> StateReader | None:
+    if not job.resume:
+        return None
+    reader = StateReader(job.resume)
+    run.staging.protect([reader.path], but_from="STATE")
+    resuming.check_settings(reader, _binding_settings(job))
+    return reader
+
+
+def _follows_events(reader: StateReader | None, staging: Staging) -> bool:
+    """A state that holds observations goes on collecting them, also in a run without EVENTS."""
+    return "EVENTS" in staging or bool(reader and reader.observations and "STATE" in staging)
+
+
+def _observer(
+    job: SeriesJob,
+    inputs: Inputs,
+    projection: Projection,
+    reader: StateReader | None,
+    staging: Staging,
+) -> Observer | None:
+    """For this run's lasting change, or for a later search of its ABUNDANCES."""
+    library, scenes = inputs.library, inputs.series.scenes
+    bands = len(scenes) * (len(library.class_names) + 2)
+    if _follows_events(reader, staging) or "STEADY" in staging:
+        job.lasting.check(library.class_names, scenes[0].date is not None)
+        limits.check("EVENTS", tr("bands"), bands, limits.OUTPUT_BANDS)
+    elif "ABUNDANCES" not in staging or bands > limits.OUTPUT_BANDS:
+        return None
+    return Observer.of(projection, library.spectra, library.labels, bad_rmse_for(library.spectra))
+
+
+def _write_lasting(lasting: Lasting, reader: StateReader | None, run: Run) -> Found | None:
+    """STEADY and EVENTS, from the observations that the run has just written."""
+    staging = run.staging
     if "STEADY" in staging:
-        log.stage(0.98 - 0.2 * ("EVENTS" in staging))
+        run.log.stage(0.98 - 0.2 * ("EVENTS" in staging))
         source = "ABUNDANCES" if "ABUNDANCES" in staging else UNSMOOTHED
         own = Observed([read_result(staging.path(OBSERVATIONS))])
-        write_steady(run, [read_result(staging.path(source))], own, job.lasting.finder(own))
-    found = None
-    if "EVENTS" in staging:
-        log.stage(0.98)
-        found = write_events(run, _observed(run, reader), job.lasting)
-    if "REPORT" in staging:
-        table = products.table(sums, thresholds, unit)
-        figures = SeriesFigures(series.labels, classes, sums, table, unit)
-        write_series_report(staging, log, figures, settings, found)
+        write_steady(run, [read_result(staging.path(source))], own, lasting.finder(own))
+    if "EVENTS" not in staging:
+        return None
+    run.log.stage(0.98)
+    return write_events(run, _observed(run, reader), lasting)
 
 
 def _observed(run: Run, reader: StateReader | None) -> Observed:
@@ -188,44 +192,28 @@ def _observed(run: Run, reader: StateReader | None) -> Observed:
     return observed
 
 
-def _binding_settings(rasters: RasterOptions, unmixing: Unmixing) -> dict[str, object]:
+def _binding_settings(job: SeriesJob) -> dict[str, object]:
     """Those that give a state its meaning, and so cannot change when it is resumed."""
+    unmixing = job.unmixing
     return {
         "METHOD FCLS": unmixing.method is Method.FCLS,
         "SHADE": unmixing.shade,
         "MAX_MATERIALS": unmixing.max_materials,
         "NEIGHBOURHOOD": unmixing.detection.neighbourhood,
-        "NORMALISE": rasters.normalise,
+        "NORMALISE": job.rasters.normalise,
     }
 
 
-def _searches(inputs: Inputs, unmixing: Unmixing, run: Run) -> tuple[Tracker, Averager | None]:
-    library, cache_bytes = inputs.library, run.workers.resources.cache_bytes
-    space = space_for(unmixing, library.spectra, library.labels)
-    ensemble = ensemble_for(
-        unmixing, space, "UNCERTAINTY" in run.staging, cache_bytes // 2, run.log
-    )
-    tracker = tracker_for(
-        unmixing,
-        Projection(space),
-        sample=space.coordinates(inputs.typical()),
-        pixels=inputs.series.area.pixels,
-        cache_bytes=cache_bytes // 2 if ensemble else cache_bytes,
-        log=run.log,
-    )
-    is_method = unmixing.method is Method.ENSEMBLE
-    if ensemble is None:
-        return tracker, None
-    return tracker, Averager(ensemble, is_method, "RESIDUALS" in run.staging)
-
-
-def _settings_in_force(job: SeriesJob, is_approximate: bool, log: Log) -> dict[str, object]:
-    unmixing, single = job.unmixing, job.single
-    settings = as_settings(unmixing, job.rasters)
-    settings["SEARCH"] = "approximate" if is_approximate else "exact"
-    if single or not unmixing.follows_pixels:
+def _logged_settings(
+    job: SeriesJob, tracker: Tracker, averager: Averager | None, log: Log
+) -> dict[str, object]:
+    unmixing, is_approximate = job.unmixing, tracker.solver.is_approximate
+    if averager and averager.is_method:
+        is_approximate |= averager.ensemble.is_approximate
+    settings = settings_in_force(unmixing, job.rasters, is_approximate)
+    if not unmixing.follows_pixels:
         del settings["REFIT"]
-    if single or unmixing.k is not None:
+    if unmixing.k is not None:
         del settings["SENSITIVITY"], settings["NEIGHBOURHOOD"]
         if unmixing.neighbourhood > 1 or unmixing.sensitivity != 1:
             log.warn(
@@ -241,14 +229,14 @@ def _settings_in_force(job: SeriesJob, is_approximate: bool, log: Log) -> dict[s
 
 
 def _state(
-    inputs: Inputs, calibrator: Calibrator, binding: dict[str, object], products: SeriesOutputs
+    job: SeriesJob, inputs: Inputs, calibrator: Calibrator, products: SeriesOutputs
 ) -> State:
     series, last = inputs.series, inputs.series.scenes[-1].date
     return State(
         fingerprint=inputs.as_read.fingerprint() if inputs.as_read else "",
         classes=inputs.library.class_names,
         spectra=inputs.library.spectra,
-        settings=binding,
+        settings=_binding_settings(job),
         grid=series.grid,
         area=series.area,
         window=series.window,

@@ -87,6 +87,15 @@ class DatesWork:
         by_class = 96 if self.averager else 48
         return 4 * len(projection.tracked) + by_class * projection.space.classes + residuals + 160
 
+    @property
+    def thresholds(self) -> list[float]:
+        """Once every date has been stepped."""
+        return [self.stepper.threshold(date) for date in range(len(self.scenes))]
+
+    @property
+    def unit(self) -> str:
+        return "ha" if self.areas else "px"
+
     def reach(self, tile: Window) -> Window:
         """The tile with the rim that its neighbourhoods need."""
         return tile.grown(self.neighbourhood // 2).overlap(self.area)
@@ -197,12 +206,11 @@ class DatesWork:
         if self.outputs & {"TABLE", "REPORT"}:
             abundances, classes = answer.abundances, len(answer.abundances)
             lost, gained = exchange(*(own[:, changed] for own in followed))
-            is_cleared = ratios == 1
-            bins = ratios[(flags != UNKNOWN) & ~is_cleared].clip(0, HIGHEST_SCORE) * (
-                SCORE_BINS / HIGHEST_SCORE
-            )
+            is_unconfirmed = ratios == 1
+            counted = ratios[(flags != UNKNOWN) & ~is_unconfirmed]
+            bins = counted.clip(0, HIGHEST_SCORE) * (SCORE_BINS / HIGHEST_SCORE)
             tally |= {
-                "cleared": np.count_nonzero(is_cleared),
+                "unconfirmed": np.count_nonzero(is_unconfirmed),
                 "rmse": rmse[valid].sum(dtype=np.float64),
                 "class_areas": np.nan_to_num(abundances) @ hectares,
                 "deviations": np.nansum(answer.deviations, axis=1, dtype=np.float64),

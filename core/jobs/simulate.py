@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from ..change import events
+from ..change.lasting import size_of
 from ..change.neighbourhood import UNKNOWN
 from ..change.proposals import Events
 from ..evaluation import landscape
@@ -39,6 +40,7 @@ from .run import Results, Run, as_settings, log_settings, running
 
 _SIMULATED_MARK = "FMMESMA_SIMULATED"
 _MOST_DATES = 200
+_ROUNDING = 1e-6
 _FIRST_DATE = dt.datetime(2024, 4, 10)
 _STEP = dt.timedelta(days=25)
 _TRANSFORM = (480_000.0, 20.0, 0.0, 5_300_000.0, 0.0, -20.0)
@@ -111,7 +113,7 @@ def simulate(
 ) -> Results:
     """With a library, the paper's series is mixed from its spectra."""
     folder = Path(folder).absolute()
-    count, _, width, height = simulation.sizes
+    count = simulation.sizes[0]
     start = _ARCHIVE_START if simulation.scene is Kind.ARCHIVE else _FIRST_DATE
     moments = [start + number * _STEP for number in range(count)]
     labels = [moment.date().isoformat() for moment in moments]
@@ -124,51 +126,14 @@ def simulate(
         (folder / "scenes").mkdir(parents=True, exist_ok=True)
     with running({**scenes, **truths, "OUTPUT": folder / "library.csv"}, feedback) as run:
         mixed, offered = _libraries(simulation, library, run)
-        settings = as_settings(simulation)
-        log_settings(settings, run.log)
+        log_settings(as_settings(simulation), run.log)
         for earlier in (folder / "scenes").glob("scene_*.tif"):
             if _SIMULATED_MARK in read_header(earlier).metadata:
                 run.staging.replaces(earlier)
                 run.staging.replaces(earlier.with_suffix(".qml"))
 
-        grid, classes = (
-            Grid(width, height, _TRANSFORM, spatial_reference(_CRS).ExportToWkt()),
-            mixed.class_names,
-        )
-        by_class = [f"{label} {name}" for label in labels for name in classes]
-        layouts = {
-            "ABUNDANCES": Layout(by_class, np.float32),
-            "CHANGE": Layout(labels[1:], np.uint8, UNKNOWN),
-            "MODELS": Layout(by_class, np.int32, -1),
-            "EVENTS": Layout(events.BANDS, np.int32, events.NO_EVENTS_KNOWN),
-        }
-        image = Layout.of_bands(Bands(np.arange(1, mixed.bands + 1), mixed.wavelengths_nm, None))
-        metadata = described(labels, classes, settings)
-        largest: set[int] = set()
-        # A scene is an input, so it must not carry the mark by which folders skip results.
-        as_input = {RESULT_MARK: "", _SIMULATED_MARK: "1"}
-        with (
-            raster_writers(run.staging, grid, layouts, metadata) as truth,
-            raster_writers(run.staging, grid, dict.fromkeys(labels, image), as_input) as images,
-        ):
-            for strip in grid.whole.strips(mixed.bands):
-                changes, before = [], np.zeros((len(classes), strip.pixels))
-                for date, made in enumerate(_dates(simulation, mixed, grid, strip, moments)):
-                    changes.append(_as_events(made, date, before))
-                    before = made.abundances
-                    images[labels[date]].write(made.values.astype(np.float32), strip)
-                    truth["ABUNDANCES"].write(
-                        made.abundances.astype(np.float32), strip, date * len(classes)
-                    )
-                    rows = np.where(made.abundances > 0, made.rows + 1, 0).astype(np.int32)
-                    truth["MODELS"].write(rows, strip, date * len(classes))
-                    if date:
-                        truth["CHANGE"].write(made.changed[None].astype(np.uint8), strip, date - 1)
-                    run.log.progress((strip.row + strip.height * (date + 1) / count) / height)
-                numbers, clear = list(map(as_number, labels)), np.full(strip.pixels, count)
-                lasting = events.as_bands(side_by_side(changes), numbers, clear)
-                truth["EVENTS"].write(lasting, strip)
-                largest.update(np.unique(lasting[events.LARGEST]).tolist())
+        classes = mixed.class_names
+        largest = _write_rasters(simulation, mixed, dict(zip(labels, moments)), run)
         write_library(offered, run.staging, "OUTPUT")
         styles.write_styles(
             run.staging,
@@ -185,6 +150,57 @@ def simulate(
         run.results.scene_layers = [DateLayer(label, path, path) for label, path in scenes.items()]
     run.results.files |= {"OUTPUT_FOLDER": folder, "SCENE_FOLDER": folder / "scenes"}
     return run.results
+
+
+def _write_rasters(
+    simulation: Simulation, library: Library, moments: dict[str, dt.datetime], run: Run
+) -> set[int]:
+    """The scenes and the truth. Returns the dates of the largest events, for the legend."""
+    labels, classes, (width, height) = list(moments), library.class_names, simulation.sizes[2:]
+    grid = Grid(width, height, _TRANSFORM, spatial_reference(_CRS).ExportToWkt())
+    by_class = [f"{label} {name}" for label in labels for name in classes]
+    layouts = {
+        "ABUNDANCES": Layout(by_class, np.float32),
+        "CHANGE": Layout(labels[1:], np.uint8, UNKNOWN),
+        "MODELS": Layout(by_class, np.int32, -1),
+        "EVENTS": Layout(events.BANDS, np.int32, events.NO_EVENTS_KNOWN),
+    }
+    image = Layout.of_bands(Bands(np.arange(1, library.bands + 1), library.wavelengths_nm, None))
+    metadata, largest = described(labels, classes, as_settings(simulation)), set[int]()
+    # A scene is an input, so it must not carry the mark by which folders skip results.
+    as_input = {RESULT_MARK: "", _SIMULATED_MARK: "1"}
+    with (
+        raster_writers(run.staging, grid, layouts, metadata) as truth,
+        raster_writers(run.staging, grid, dict.fromkeys(labels, image), as_input) as images,
+    ):
+        for strip in grid.whole.strips(library.bands):
+            changes, before = [], np.zeros((len(classes), strip.pixels))
+            for date, made in enumerate(
+                _dates(simulation, library, grid, strip, list(moments.values()))
+            ):
+                changes.append(_as_events(made, date, before))
+                before, first_band = made.abundances, date * len(classes)
+                images[labels[date]].write(made.values.astype(np.float32), strip)
+                truth["ABUNDANCES"].write(made.abundances.astype(np.float32), strip, first_band)
+                rows = np.where(made.abundances > 0, made.rows + 1, 0).astype(np.int32)
+                truth["MODELS"].write(rows, strip, first_band)
+                if date:
+                    truth["CHANGE"].write(made.changed[None].astype(np.uint8), strip, date - 1)
+                run.log.progress((strip.row + strip.height * (date + 1) / len(labels)) / height)
+            numbers, clear = list(map(as_number, labels)), np.full(strip.pixels, len(labels))
+            lasting = side_by_side(changes)
+            if simulation.scene is Kind.LANDSCAPE:
+                lasting = _not_undone(lasting)
+            bands = events.as_bands(lasting, numbers, clear)
+            truth["EVENTS"].write(bands, strip)
+            largest.update(np.unique(bands[events.LARGEST]).tolist())
+    return largest
+
+
+def _not_undone(changes: Events) -> Events:
+    """A field that is sown and then harvested has two changes, and no lasting one."""
+    net = np.array([np.bincount(changes.pixels, own) for own in changes.gains])
+    return changes.take(size_of(net)[changes.pixels] > _ROUNDING)
 
 
 def _as_events(made: SimulatedDate, date: int, before: np.ndarray) -> Events:
@@ -242,9 +258,8 @@ def _libraries(
         True,
         tr("a library with at least two spectra in each class"),
     )
-    return library.take_rows(np.concatenate([rows[::2] for rows in members])), library.take_rows(
-        np.concatenate([rows[1::2] for rows in members])
-    )
+    mixed, offered = (np.concatenate([rows[half::2] for rows in members]) for half in (0, 1))
+    return library.take_rows(mixed), library.take_rows(offered)
 
 
 def _dates(

@@ -46,7 +46,11 @@ class Tiled:
         cost = Cost(seconds, work.pixel_bytes, written / series.window.pixels / len(seconds))
         plan = plan_series(series, cost, count, workers.resources.tile_bytes, whole)
         self.run.log.info(
-            tr("Unmixing {tiles} tiles on {workers} workers.", tiles=len(plan.tiles), workers=count)
+            tr(
+                "Unmixing. Tiles: {tiles}. Workers: {workers}.",
+                tiles=len(plan.tiles),
+                workers=count,
+            )
         )
         with self.run.writers(grid, self.layouts, self.metadata) as writers:
             return run_tiles(work, plan, writers, workers, self.cluster, carrier)

@@ -87,14 +87,16 @@ class Inspection:
             spectra[rows].var(axis=0, ddof=min(1, len(rows) - 1)).mean() for rows in self.members
         ]
         return Guarantees(
-            len(self.members),
-            self.library.bands,
-            min(float(own.min()) for own in within) ** 2,
-            max((value for value, _ in pairs), default=0.0),
-            all(is_exact for _, is_exact in pairs),
-            max(float(own.max(initial=0, where=np.isfinite(own))) for own in within),
-            float(np.mean(spreads)),
-            float(self._apart.min(initial=np.inf, where=labels[:, None] != labels)),
+            classes=len(self.members),
+            bands=self.library.bands,
+            least_squared_distance=min(float(own.min()) for own in within) ** 2,
+            coherence=max((value for value, _ in pairs), default=0.0),
+            coherence_is_exact=all(is_exact for _, is_exact in pairs),
+            largest_distance=max(
+                float(own.max(initial=0, where=np.isfinite(own))) for own in within
+            ),
+            variance=float(np.mean(spreads)),
+            least_between=float(self._apart.min(initial=np.inf, where=labels[:, None] != labels)),
         )
 
     def confusion(self) -> np.ndarray:

@@ -51,7 +51,7 @@ def describe(download: Download) -> list[Header]:
     if "MSIL1C" in download.folder:
         raise InputError(
             tr(
-                "{path} is Level 1C, which still has the atmosphere in it. Download Level 2A.",
+                "{path} is Level 1C, which is not corrected for the atmosphere. Download Level 2A.",
                 path=download.folder,
             )
         )

@@ -68,9 +68,8 @@ def chosen_bands(header: Header, bands: str, wavelengths: str, mask_band: int | 
     """The file's bands that BANDS asks for, or all but its masks."""
     numbers = _image_bands(header, mask_band)
     spans = parsing.ranges(bands, "BANDS")
-    for parameter, number in [("BANDS", n) for span in spans for n in span] + [
-        ("MASK_BAND", mask_band or 1)
-    ]:
+    asked = [("BANDS", number) for span in spans for number in span]
+    for parameter, number in [*asked, ("MASK_BAND", mask_band or 1)]:
         if not 1 <= number <= header.bands or number % 1:
             raise InputError(
                 tr(

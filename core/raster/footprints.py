@@ -59,9 +59,8 @@ def _on_grid(wkb: bytes, crs: str, grid: Grid) -> ogr.Geometry | None:
 
 def _cover(geometry: ogr.Geometry, grid: Grid, area: Window) -> Iterator[Footprint]:
     if geometry.GetDimension() == 0:
-        for point in [geometry.GetGeometryRef(n) for n in range(geometry.GetGeometryCount())] or [
-            geometry
-        ]:
+        parts = [geometry.GetGeometryRef(n) for n in range(geometry.GetGeometryCount())]
+        for point in parts or [geometry]:
             column, row = np.floor(grid.to_pixels(np.array([[point.GetX()], [point.GetY()]])))[:, 0]
             if (
                 np.isfinite([column, row]).all()

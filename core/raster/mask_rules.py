@@ -48,7 +48,7 @@ class MaskRule:
         spans = (f"{low:g}" if low == high else f"{low:g}-{high:g}" for low, high in self.values)
         parts = [f"MASK_VALUES={','.join(spans)}"] if self.values else []
         parts += [f"MASK_BITS={as_ranges(self.bits)}"] if self.bits else []
-        return " ".join(parts) or "≠ 0"
+        return " ".join(parts) or tr("every value but 0")
 
 
 # Each excludes no data, cloud, its shadow and snow.

@@ -73,7 +73,7 @@ class ReferencePair:
             if len(names) > 1:
                 self.log.warn(
                     tr(
-                        "The reference names them otherwise, so these are matched in order: "
+                        "No name agrees with the reference, so these are matched in order: "
                         "{names}.",
                         names=listed([f"{a} = {b}" for a, b in zip(names, true_names)]),
                     )

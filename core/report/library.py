@@ -154,7 +154,6 @@ def _add_models(page: Page, library: Library) -> None:
 
 
 def _add_guarantees(page: Page, found: Guarantees) -> None:
-    per_band = math.sqrt(found.bands)
     page.heading(tr("What the paper's theorems promise"))
     page.paragraph(
         tr(
@@ -176,7 +175,13 @@ def _add_guarantees(page: Page, found: Guarantees) -> None:
             [tr("Library variance"), found.variance],
         ],
     )
-    noise = found.tolerated_noise(_SMALLEST_ABUNDANCE) / per_band
+    _add_recovery(page, found)
+    _add_detection(page, found)
+
+
+def _add_recovery(page: Page, found: Guarantees) -> None:
+    """Theorem 1."""
+    noise = found.tolerated_noise(_SMALLEST_ABUNDANCE) / math.sqrt(found.bands)
     if math.isinf(noise):
         page.paragraph(tr("Each class has one spectrum, so no wrong one can be chosen."))
     elif noise > 0:
@@ -197,6 +202,11 @@ def _add_guarantees(page: Page, found: Guarantees) -> None:
                 "library by distance to spread them out."
             )
         )
+
+
+def _add_detection(page: Page, found: Guarantees) -> None:
+    """Theorem 2."""
+    per_band = math.sqrt(found.bands)
     change = found.sure_change(_TYPICAL_NOISE * per_band, 1)
     if change < found.least_between:
         page.paragraph(
@@ -218,6 +228,6 @@ def _add_guarantees(page: Page, found: Guarantees) -> None:
         page.paragraph(
             tr(
                 "No change is sure to be seen: the classes vary more within themselves than the "
-                "two closest differ, so a change between those could pass for variation."
+                "two closest differ, so a change between those could be mistaken for variation."
             )
         )

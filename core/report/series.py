@@ -75,11 +75,8 @@ def write_series_report(
 def _add_maps(page: Page, staging: Staging, figures: SeriesFigures, found: Found | None) -> None:
     from matplotlib.patches import Patch
 
-    labels, valid, changed = (
-        as_shown(figures.labels),
-        figures.sums["valid"],
-        figures.sums["changed"],
-    )
+    labels = as_shown(figures.labels)
+    valid, changed = figures.sums["valid"], figures.sums["changed"]
     abundances = read_result(staging.path("ABUNDANCES"))
     colours = np.array(class_colours(figures.classes)) / 255
 
@@ -181,12 +178,12 @@ def _add_quality(page: Page, labels: Sequence[str], sums: Mapping[str, np.ndarra
             "high RMSE has cloud, or a material or season that the library lacks."
         )
     )
-    if cleared := int(sums["cleared"].sum()):
+    if unconfirmed := int(sums["unconfirmed"].sum()):
         page.paragraph(
             tr(
                 "Left out are {count:,} scores above the threshold that were not flagged, because "
                 "the pixel's new abundances also explain its last date, or hardly differ.",
-                count=cleared,
+                count=unconfirmed,
             )
         )
     figure, (scores, fit) = panels(2, 2, 4.8, 3.4)
@@ -201,7 +198,7 @@ def _add_quality(page: Page, labels: Sequence[str], sums: Mapping[str, np.ndarra
     scores.axvline(1, color="#c1121f", label=tr("threshold"))
     scores.set(
         title=tr("Scores"),
-        xlabel=tr("score over threshold (the last bar holds all above)"),
+        xlabel=tr("score / threshold (the last bar has all higher ones)"),
         ylabel=tr("pixels"),
     )
     scores.set_yscale("log" if sums["scores"].any() else "linear")

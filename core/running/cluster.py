@@ -68,7 +68,7 @@ class Cluster:
 
     def __init__(self, client: Any, address: str, log: Log) -> None:
         self._client, self._address = client, address
-        self._staffed_at = time.monotonic()
+        self._had_workers_at = time.monotonic()
         while not (threads := self._threads()):
             checkpoint()
             time.sleep(POLL_SECONDS)
@@ -82,8 +82,8 @@ class Cluster:
     def _threads(self) -> dict[str, int]:
         threads = self._client.nthreads()
         if threads:
-            self._staffed_at = time.monotonic()
-        elif time.monotonic() - self._staffed_at > _WORKERLESS_SECONDS:
+            self._had_workers_at = time.monotonic()
+        elif time.monotonic() - self._had_workers_at > _WORKERLESS_SECONDS:
             raise InputError(
                 tr("The scheduler at {address} has no workers. Start some.", address=self._address)
             )

@@ -86,12 +86,12 @@ def run_tiles(
             carry_through(tile, pace.show)
         return sums
     # The threads must have ended before the files that they write are closed.
-    with contextlib.closing(Workers(workers.resources, log, count)) as lanes:
+    with contextlib.closing(Workers(workers.resources, log, count)) as threads:
         try:
-            for _ in lanes.each(carry_through, plan.tiles, pace.show, ahead=len(plan.tiles)):
+            for _ in threads.each(carry_through, plan.tiles, pace.show, ahead=len(plan.tiles)):
                 pass
         except BaseException:
-            lanes.interrupt()
+            threads.interrupt()
             workers.processes.kill()
             raise
     _log_processes(workers)

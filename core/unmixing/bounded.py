@@ -56,8 +56,8 @@ class Bounds:
         start += space.starts[:, None]
         fit = fcls(targets, start)
         margins = _MARGIN * (targets.squared_norms + space.spread)
-        open_question = fit.squared_error > space.tolerance
-        survivors = (bounds <= fit.squared_error + margins) & open_question
+        can_improve = fit.squared_error > space.tolerance
+        survivors = (bounds <= fit.squared_error + margins) & can_improve
         np.put_along_axis(survivors, start, True, axis=0)
         return fit, survivors
 

@@ -101,6 +101,7 @@ class ClassicMesma:
         labels: np.ndarray,
         chosen: Sequence[Combination],
         limits: Limits,
+        *,
         fusion: float = 0.007,
         selection: tuple[float, float] | None = None,
         weighting: bool = False,
@@ -132,12 +133,12 @@ class ClassicMesma:
         count = values.shape[1]
         ceilings = np.full(count, self._limits.max_rmse or np.inf)
         fits = [self._best_of(families, values, ceilings) for families in self._levels[:-1]]
-        # No level is held against the last, so only its models that survive fusion matter.
+        # No level is compared with the last, so only its models that survive fusion matter.
         if fits:
             ceilings = np.minimum(ceilings, np.maximum(fits[-1].rmse - self._fusion, 0))
         fits.append(self._best_of(self._levels[-1], values, ceilings))
         errors = np.array([fit.rmse for fit in fits])
-        # Each level is held against the one below as that was before any was discarded.
+        # Each level is compared with the one below, even if that one is itself discarded.
         with np.errstate(invalid="ignore"):
             errors[1:][errors[:-1] - errors[1:] < self._fusion] = np.inf
         level, pixels = errors.argmin(axis=0), np.arange(count)
@@ -158,9 +159,8 @@ class ClassicMesma:
                 own = values[:, part] if space.bands == len(values) else values[family.bands, part]
                 fit = Fit.empty(space.classes, own.shape[1])
                 fit.squared_error = ceilings[part] ** 2 * space.bands + 2 * space.tolerance
-                (self._search if family.weights is None else self._search_weighted)(
-                    family, own, fit
-                )
+                search = self._search if family.weights is None else self._search_weighted
+                search(family, own, fit)
                 spectra = fit.spectra[: self.classes]
                 rmse = np.where(
                     (spectra != ABSENT).any(axis=0),

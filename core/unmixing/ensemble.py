@@ -19,7 +19,7 @@ from .space import ABSENT, Fit, Space, batches, squared_norms, take_columns
 from .weighting import variation_metric
 
 _MEMBERS = 24
-# Members that search cost far more, and an unchanged pixel has other dates to lean on.
+# Members that search cost far more, so fewer are used where the pixel did not change.
 _MEMBERS_IF_UNCHANGED = 8
 # A member has this share of the library, but at most one spectrum for every two bands. With more,
 # some model fits any pixel, and the choice among them is noise.
@@ -62,16 +62,16 @@ class _Member:
 
 
 def draw_members(space: Space) -> list[np.ndarray]:
-    """Dealt from shuffled packs, so that all spectra of a class are used about equally often."""
+    """Drawn without replacement, so that all spectra of a class are used about equally often."""
     sizes = space.sizes[: space.materials]
     share = min(_SHARE, min(space.bands / _BANDS_EACH, _MOST_SPECTRA) / sizes.sum())
     # This generator's stream is the one that NumPy promises never to change.
-    rng, hands = np.random.RandomState(0), []
+    rng, draws = np.random.RandomState(0), []
     for start, size in zip(space.starts, sizes):
         count = max(1, round(share * size))
-        packs = [rng.permutation(size) for _ in range(-(-_MEMBERS * count // size))]
-        hands.append(start + np.concatenate(packs)[: _MEMBERS * count].reshape(_MEMBERS, count))
-    return [np.unique(own) for own in np.hstack(hands)]
+        shuffles = [rng.permutation(size) for _ in range(-(-_MEMBERS * count // size))]
+        draws.append(start + np.concatenate(shuffles)[: _MEMBERS * count].reshape(_MEMBERS, count))
+    return [np.unique(own) for own in np.hstack(draws)]
 
 
 class Ensemble:
@@ -101,7 +101,7 @@ class Ensemble:
         means = np.array([points[labels == label].mean(axis=0) for label in range(space.materials)])
         # How far a class's abundance moves with the spectrum: far where classes are alike.
         self._sensitivities = squared_norms(np.linalg.pinv(means - means.mean(axis=0), 1e-6))
-        # The more ways of varying the library shows, the less of a residual is an unseen one.
+        # The more variants the library has, the less of a residual is due to one that it lacks.
         self._sensitivities /= max(len(labels) - space.materials, _FEWEST_DEGREES)
 
     @property
@@ -111,7 +111,7 @@ class Ensemble:
 
     @property
     def is_approximate(self) -> bool:
-        return any(own.solver.engine is Engine.APPROXIMATE for own in self._members)
+        return any(own.solver.is_approximate for own in self._members)
 
     def estimate(
         self, coordinates: np.ndarray, outside: np.ndarray, is_unchanged: np.ndarray
@@ -179,7 +179,7 @@ class _Votes:
             [start + own.argmax(axis=0) for start, own in zip(space.starts, by_class)]
         )
         variances = np.maximum(self._squares / (self._weights * brightness) - abundances**2, 0)
-        # What no member fits may be any class's own, but cannot move a class that none uses.
+        # The remaining error adds uncertainty, but only to classes that some member uses.
         misfits = np.outer(sensitivities, self._least_error / brightness**2)
         variances += misfits * self._present / self._weights
         return Estimate(

@@ -1,4 +1,4 @@
-"""One door to all the searches, which picks among them by counting and never by timing."""
+"""The common interface of the searches. It picks one by counted cost, never by timing."""
 
 from __future__ import annotations
 
@@ -82,6 +82,10 @@ class Solver:
             subsets = count_subsets(self.space, self.max_materials)
             return subsets * (_AAM_SUBSET_SECONDS + 3 * self.space.size * _ELEMENT_SECONDS)
         return self._model_seconds if engine is Engine.FCLS else self._exact_seconds
+
+    @property
+    def is_approximate(self) -> bool:
+        return self.engine in (Engine.APPROXIMATE, Engine.AAM)
 
     @property
     def is_worth_approximating(self) -> bool:

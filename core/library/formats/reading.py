@@ -108,14 +108,14 @@ def read_library(options: LibraryOptions, log: Log, names_as_classes: bool = Fal
         if heading not in (named, classed) and any(cells)
     }
     return Library(
-        spectra,
-        tuple(names),
-        unify(classes, log),
-        records.wavelengths_nm,
-        records.fwhm_nm,
-        others,
-        source,
-        options.scale or records.scale,
+        spectra=spectra,
+        names=tuple(names),
+        classes=unify(classes, log),
+        wavelengths_nm=records.wavelengths_nm,
+        fwhm_nm=records.fwhm_nm,
+        columns=others,
+        source=source,
+        scale=options.scale or records.scale,
     )
 
 

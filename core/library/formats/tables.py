@@ -234,9 +234,8 @@ class _Table:
         values = [column for column, cell in enumerate(header) if is_value(cell)]
         if not wavelengths or len(values) != 1 or band_axis(header) or sum(map(bool, header)) < 3:
             return None
-        return max(wavelengths, key=lambda column: word(header[column]).startswith("wave")), values[
-            0
-        ]
+        best = max(wavelengths, key=lambda column: word(header[column]).startswith("wave"))
+        return best, values[0]
 
     def _one_value_per_row(self, top: int, band_column: int, value_column: int) -> Records:
         header = self._rows[top]
