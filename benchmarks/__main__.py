@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import classic, detection, field, lasting, libraries, searches, speed
+from . import classic, detection, field, history, lasting, libraries, searches, speed
 
 BENCHMARKS = {
     "series": speed.series,
@@ -23,6 +23,7 @@ BENCHMARKS = {
     "events": lasting.accuracy,
     "events-speed": lasting.speed,
     "mapchange": libraries.from_images,
+    "history": history.clicks,
     "field": field.accuracy,
     "field-speed": field.speed,
     "extraction": libraries.extraction,

@@ -56,6 +56,7 @@ def from_images(scratch: Path) -> None:
     )
     simulate(Simulation(), scratch / "demo")
     truth = pixels_of(scratch / "demo/true_change.tif") == 1
+    lasted = pixels_of(scratch / "demo/true_events.tif")[COUNT] > 0
     site, columns = data("sentinel2-clearcut"), []
     archive = RasterOptions(folder=site / "archive/scenes", mask_folder=site / "archive/masks")
     reference, known = pixels_of(site / "reference_archive.tif")[0], changed | unchanged
@@ -67,13 +68,14 @@ def from_images(scratch: Path) -> None:
         columns.append(
             {
                 "Taizhou, kappa": _kappa(taizhou[known], changed[known]),
-                "Demonstration, kappa of EVENTS": _kappa(lasting[COUNT] > 0, truth.any(axis=0)),
+                "Demonstration, kappa of EVENTS": _kappa(lasting[COUNT] > 0, lasted),
                 "The same, with pending changes": _kappa(
-                    lasting[[COUNT, PENDING]].any(axis=0), truth.any(axis=0)
+                    lasting[[COUNT, PENDING]].any(axis=0), lasted
                 ),
                 "Demonstration, kappa of CHANGE": _kappa(flags == 1, truth),
                 "Archive, felling dated": in_spring[reference == 1].mean(),
                 "Archive, stable with an event": (felled[COUNT] > 0)[reference == 0].mean(),
+                "Archive, stable but pending": (felled[PENDING] > 0)[reference == 0].mean(),
             }
         )
     rows = [[name, *(f"{own[name]:.3f}" for own in columns)] for name in columns[0]]

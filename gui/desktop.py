@@ -20,6 +20,7 @@ from qgis.PyQt.QtGui import QColor, QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from ..core.history.pixel import FinishedRun, abundances_behind
+from ..core.raster.opening import holding
 from ..core.support.text import tr
 from . import dates, layers
 
@@ -96,7 +97,7 @@ class Desktop:
             if path is None or path in tried:
                 continue
             tried.add(path)
-            with self.panel.showing_errors():
+            with self.panel.showing_errors(), holding():
                 run, place = FinishedRun(path), self._in_crs_of(layer, point)
                 if place is not None and (pixel := run.pixel_at(place.x(), place.y())):
                     self.panel.show_history(run, run.history(pixel, events))

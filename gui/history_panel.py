@@ -33,6 +33,7 @@ from . import dates
 from .plot import Plot
 
 _FRAME_MILLISECONDS = 500
+_PIXELS_PER_TICK = 120
 
 
 class HistoryPanel(QgsDockWidget):
@@ -104,7 +105,8 @@ class HistoryPanel(QgsDockWidget):
         is_same_run = self.run and self.run.path == run.path and self.run.labels == run.labels
         date = self.slider.value() if is_same_run else self._date_on_map(run, history)
         self.run, self.history, self.spectrum = run, history, None
-        drawing.draw_history(axes := self.through_time.new_axes(), history)
+        axes, ticks = self.through_time.emptied(), self.through_time.width() // _PIXELS_PER_TICK
+        drawing.draw_history(axes, history, max(ticks, 2))
         self._marker = axes.axvline(drawing.place_of(history, date), color="black", linewidth=0.8)
         self.slider.blockSignals(True)
         self.slider.setRange(0, len(history.labels) - 1)
@@ -156,7 +158,7 @@ class HistoryPanel(QgsDockWidget):
                 file=self.run.path.name,
             )
         )
-        axes = self.on_date.new_axes()
+        axes = self.on_date.emptied()
         with self.showing_errors():
             self.spectrum = spectrum_of(self.run, self.history, date)
             drawing.draw_spectrum(axes, self.spectrum, self.history.classes)

@@ -112,6 +112,10 @@ class _Placer(QgsProcessingLayerPostProcessorInterface):
         moved.setItemVisibilityChecked(place.is_shown)
         moved.setExpanded(place.is_shown and place.rank <= _Rank.LEGEND)
         node.parent().removeChildNode(node)
+        if len(parent.children()) == 1 and not place.folder:
+            # The panel cannot expand a group that is still empty, and needs to be told again.
+            parent.setExpanded(False)
+            parent.setExpanded(True)
 
 
 def _position(group: QgsLayerTreeGroup, rank: int) -> int:

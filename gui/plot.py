@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QLabel, QWidget
 
 _DOTS_PER_INCH = 96
-_SYMBOLS = {"v": "▼", "|": "|", "--": "┅"}
+_SYMBOLS = {"v": "▼", "|": "ǀ", "--": "┅"}
 
 
 class Plot(QWidget):
@@ -25,17 +25,24 @@ class Plot(QWidget):
         super().__init__()
         self._canvas, self._margins = FigureCanvasAgg(Figure()), margins
         self.axes: Any = self._canvas.figure.add_subplot()
+        self.axes.tick_params(labelsize=8)
         self.axes.set_axis_off()
         self._picture: QImage | None = None
         self._drawn_size = self.size()
+        self._frame: object = None
+        self._empty_axes: Any = None
         # A label wraps to any width, where Matplotlib's legend would be cut off.
         self.legend = QLabel()
         self.legend.setWordWrap(True)
         self.setMinimumSize(margins[0] + margins[1] + 80, 150)
 
-    def new_axes(self) -> Any:
-        self.axes.clear()
-        self.axes.tick_params(labelsize=8)
+    def emptied(self) -> Any:
+        """The ticks stay, since making them anew takes longer than all the drawing."""
+        for artist in [*self.axes.lines, *self.axes.collections]:
+            artist.remove()
+        self.axes.set_axis_on()
+        self.axes.relim()
+        self.axes.set_autoscale_on(True)
         self.legend.clear()
         self.redraw()
         return self.axes
@@ -59,13 +66,29 @@ class Plot(QWidget):
             painter.drawImage(self.rect(), self._picture)
 
     def _drawn(self) -> QImage:
-        figure, width, height = self._canvas.figure, self.width(), self.height()
-        left, right, above, below = self._margins
-        figure.set_dpi(_DOTS_PER_INCH * self.devicePixelRatioF())
+        """The lines, over a picture of the empty axes that is kept while it still fits."""
+        axes, canvas = self.axes, self._canvas
+        artists = [*axes.collections, *axes.lines]
+        size = (self.width(), self.height(), self.devicePixelRatioF())
+        frame = (size, axes.get_xlim(), axes.get_ylim(), list(axes.get_xticks()), axes.axison)
+        for artist in artists:
+            artist.set_animated(True)  # which leaves it out of a whole drawing
+        if frame != self._frame:
+            self._resize_figure(*size)
+            canvas.draw()
+            self._frame, self._empty_axes = frame, canvas.copy_from_bbox(canvas.figure.bbox)
+        canvas.restore_region(self._empty_axes)
+        for artist in artists:
+            axes.draw_artist(artist)
+        pixels = canvas.buffer_rgba()
+        rows, columns = pixels.shape[:2]
+        return QImage(bytes(pixels), columns, rows, QImage.Format.Format_RGBA8888).copy()
+
+    def _resize_figure(self, width: int, height: int, pixel_ratio: float) -> None:
+        figure, (left, right, above, below) = self._canvas.figure, self._margins
+        figure.set_dpi(_DOTS_PER_INCH * pixel_ratio)
         figure.set_size_inches(width / _DOTS_PER_INCH, height / _DOTS_PER_INCH)
         figure.subplots_adjust(left / width, below / height, 1 - right / width, 1 - above / height)
-        pixels, (columns, rows) = self._canvas.print_to_buffer()
-        return QImage(pixels, columns, rows, QImage.Format.Format_RGBA8888).copy()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         x = event.pos().x() * self.devicePixelRatioF()

@@ -144,6 +144,8 @@ def explore_archive(site: Path) -> None:
     run_dialog("findevents", {"INPUT": [given["ABUNDANCES"]], **found})
     require(layer_named("Table").featureCount() > 0, "the events' table is in the project")
     photograph(window, "patches")
+    view = utils.iface.layerTreeView()
+    require(view.isExpanded(view.node2index(project.layerTreeRoot().children()[0])), "it is open")
 
 
 def follow_tutorial() -> None:

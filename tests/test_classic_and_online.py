@@ -124,7 +124,7 @@ def test_a_shade_spectrum_and_the_warning_about_bright_pixels(site, run):
         LEVELS="2",
     )
     np.testing.assert_allclose(read(found["FRACTIONS"])[:, 0, 0], [0.7, 0, 0.3], atol=1e-6)
-    assert "least shade of 0" in run.log
+    assert "minimum shade fraction of 0" in run.log
 
 
 def test_the_projections_of_ou():

@@ -91,6 +91,11 @@ def test_a_cluster_gives_the_local_result_and_survives_a_killed_worker(
     np.testing.assert_allclose(read(paths["abundances"]), local.abundances, atol=1e-6)
     assert list(dask.client.run(lambda: "qgis" in sys.modules).values()) == [False]
 
+    averaged = {"method": "ensemble", "outputs": ("abundances", "uncertainty", "steady")}
+    local_mean, mean = site.unmix(**averaged), site.unmix(scheduler=dask.address, **averaged)
+    for name in averaged["outputs"]:
+        np.testing.assert_allclose(getattr(mean, name), getattr(local_mean, name), atol=1e-5)
+
     results = command_line.run(
         "fmmesma:unmixseries",
         cwd=tmp_path,

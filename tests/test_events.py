@@ -88,6 +88,24 @@ def test_a_broadleaf_wood_felled_in_winter_shows_in_spring():
     assert (np.abs(YEARS[found[events.LARGEST] - 1] - 1160) < 50).all()
 
 
+@pytest.mark.parametrize(("first_misfit", "count"), [(2, 1), (20, 0)])
+def test_a_change_after_the_first_date_lasts_unless_that_date_fits_like_a_cloud(
+    first_misfit, count
+):
+    stored = np.array([[90, 10, first_misfit], [10, 90, 128 + 2], *[[10, 90, 2]] * 6], np.uint8)
+    days = 25.0 * np.arange(8)
+    found = events.Finder(days, 2, Calendar(days[-1], True)).all_events(stored[..., None])
+    assert found.dates[~found.is_pending].tolist() == [1] * count
+
+
+def test_a_harvested_field_is_not_among_the_true_lasting_changes(tmp_path):
+    files = simulate(Simulation(band_count=4), tmp_path).files
+    cover, flags = read(files["ABUNDANCES"]), read(files["CHANGE"])
+    differs = np.abs(cover[-3:] - cover[:3]).max(axis=0) > 0.01
+    assert (flags.any(axis=0) & ~differs).any()
+    np.testing.assert_array_equal(read(files["EVENTS"])[events.COUNT] > 0, differs)
+
+
 def test_one_image_a_year_for_thirty_years():
     green = np.r_[[0.9] * 12, np.linspace(0.1, 0.9, 10), [0.9] * 8]
     assert alike(bands_for(green, 365.0 * np.arange(30)), events.COUNT, events.LARGEST) == [1, 13]

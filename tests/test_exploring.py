@@ -4,12 +4,13 @@ import os
 import re
 
 import numpy as np
-from qgis.core import QgsPointXY
+from qgis.core import QgsPointXY, QgsProcessingContext, QgsProcessingFeedback
 from sites import DATES, read, rows_of
 
 from fmmesma.core import read_library
 from fmmesma.core.history.pixel import FinishedRun, abundances_behind
 from fmmesma.core.history.spectrum import add_to_library, spectrum_of
+from fmmesma.core.outputs.colours import class_colours
 
 
 def test_the_logged_settings_repeat_a_map_of_change(site, run):
@@ -84,3 +85,40 @@ def test_qgis_process_loads_nothing_of_the_desktop(site, command_line):
     loaded = re.findall(r"import '([\w.]+)'", done.stderr)
     assert "fmmesma.core.jobs.series" in loaded
     assert not [name for name in loaded if name.startswith("fmmesma.gui")]
+
+
+def test_pending_changes_get_a_layer_that_a_rerun_empties(site, run, project):
+    given = {"LIBRARY": site.library, "EVENTS": site.folder / "e.tif"}
+    run("unmixseries", load=True, INPUT=site.scenes(), **given)
+    (pending,), flooded = project.mapLayersByName("Pending change"), QgsPointXY(500_310, 5_399_710)
+    assert pending.dataProvider().sample(flooded, 1)[0] == 20190627
+    shade = pending.renderer().shader().shade
+    assert (shade(20190627)[-1], shade(0)[-1]) == (255, 0)
+    site.stored[2] = site.stored[1]
+    run("unmixseries", load=True, INPUT=site.scenes(), **given)
+    assert pending.dataProvider().sample(flooded, 1)[0] == 0
+
+
+def test_a_second_vegetation_is_green_on_the_map(site, run):
+    site.library.write_text(site.library.read_text().replace(",soil,", ",forest,"))
+    found = site.unmix().results
+    colours = dict(zip(found.classes, class_colours(found.classes)))
+    assert sorted(np.argmax(own) for own in colours.values()) == [1, 1, 2]
+    assert len(set(colours.values())) == 3
+    bands = read(found.abundance_layers[0].shown)
+    blend = np.tensordot(np.array(list(colours.values())).T / 255, bands[:3], 1)
+    np.testing.assert_allclose(bands[3:], blend, atol=1e-4)
+
+
+def test_messages_have_labels_in_a_dialog_and_ids_elsewhere(site, qgis):
+    def refusal(algorithm):
+        feedback = QgsProcessingFeedback()
+        algorithm.run({}, QgsProcessingContext(), feedback)
+        return feedback.textLog()
+
+    algorithm = qgis.processingRegistry().createAlgorithmById("fmmesma:mapchange")
+    assert "as a FOLDER" in refusal(algorithm)
+    algorithm.createCustomParametersWidget(None)
+    assert "“Or a folder of downloads”" in refusal(algorithm)
+    assert "as a FOLDER" in refusal(algorithm.create())  # as in a batch
+    assert "(in Unmix series" in algorithm.labels().within("Switch on NORMALISE.")

@@ -89,7 +89,7 @@ def test_the_log_says_what_was_understood_and_progress_only_rises(site):
         "vegetation (4)",
         "Models: 64",
         "K=10",
-        "Unmixing 1 tiles",
+        "Tiles: 1.",
     ):
         assert words in found.log
     assert found.warnings == ""

@@ -11,7 +11,7 @@ from ..support import blas
 YEAR = 365.25
 # Dates of an undated series are set this far apart, so that only their count matters.
 UNDATED_DAYS = 1000.0
-# A season returns within a year. Two months more bring the season of the change round again.
+# Two months over a year, so that the season in which the change happened is seen again.
 _HOLD_DAYS = YEAR + 60
 # Where dates are years apart or not known, a few of them take the place of that time.
 _HOLD_DATES = 4
@@ -68,15 +68,15 @@ class Seasons:
     def part(self, dates: slice) -> Seasons:
         return Seasons(self.likeness[dates, dates])
 
-    def expected(self, cover: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The weighted cover in each date's season, and how well that is known, from 0 to 1."""
+    def expected(self, cover: np.ndarray, weights: np.ndarray) -> np.ndarray:
+        """The weighted mean cover in each date's season."""
         counts = blas.product(self.likeness, weights)
         sums = np.empty(cover.shape, np.float32)
         for own, target in zip(cover, sums):
             blas.product(self.likeness, own * weights, out=target)
         sums += _ALL_SEASONS * mean_cover(cover, weights)
         sums /= counts + _ALL_SEASONS
-        return sums, counts / (counts + _ALL_SEASONS)
+        return sums
 
 
 def mean_cover(cover: np.ndarray, weights: np.ndarray) -> np.ndarray:

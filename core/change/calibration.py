@@ -111,7 +111,7 @@ class Calibrator:
 
     def _moved(self, comparison: Comparison) -> np.ndarray:
         before = comparison.past.abundances
-        # Class means take every variant for a shift in cover, so theirs says nothing of change.
+        # With class means, any variation within a class looks like moved cover.
         if self._tracker.solver.engine is Engine.FCLS:
             return np.zeros(before.shape[1])
         after = comparison.fit.abundances[: len(before)]

@@ -18,19 +18,20 @@ from .calendar import Calendar, Seasons, mean_cover
 from .observations import Observations, at
 
 # The share of the votes on each side that must agree. A felled stand can look like its old self
-# all winter. A pending change has few dates behind it, and they must be nearly of one voice.
+# all winter. A pending change has few dates behind it, so nearly all of them must agree.
 _MAJORITY, _NEARLY_ALL = 2 / 3, 0.9
 # A date that is this share of the cover away from both sides has half a vote.
 _FAR = 0.55
-# Taken off each vote when the change is dated, so that a cloud just before it is not its start.
+# Taken off each vote when the change is dated. Else the weak votes of a season in which both covers
+# look alike, such as a broadleaf wood's winter, would date it too early.
 _FAINT = 0.3
-# The odds needed are the square of the votes over this: the more dates, the more chances of a
-# fluke. So one date can stand for the cover before only in a series of up to this many.
+# The odds needed are the square of the votes divided by this, since more dates give more chances
+# of a false step.
 _FEW_DATES = 6
 # How much stronger the odds must be where the spectrum did not change abruptly.
 _UNFLAGGED_ODDS = 10.0
-# The weight of a date whose season was never seen before the change, in the change's size.
-_NEW_SEASON = 0.1
+# The weight of a date that the library fits about as well as the pixel's others, unlike a cloud.
+_CLEAN = 0.98
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,8 @@ class Trial:
     def sizes(self, dates: np.ndarray) -> np.ndarray:
         """A quick, rough share of the cover that moved."""
         is_later, after = self._sides(dates)
-        expected, known = self.seasons.expected(self.seen.cover, self.seen.weights * ~is_later)
-        return size_of(self._gains(expected, known, self.seen.weights * after))
+        expected = self.seasons.expected(self.seen.cover, self.seen.weights * ~is_later)
+        return size_of(self._gains(expected, self.seen.weights * after))
 
     def judge(self, dates: np.ndarray, ends: np.ndarray, is_open: np.ndarray) -> Verdicts:
         """`ends` is the day of the next event or else, where `is_open`, of the last clear date."""
@@ -77,24 +78,30 @@ class Trial:
         ballot = self._vote(dates, first.weights)
         apart = 1 / np.maximum(blas.product(calendar.alike(seen.days), seen.weights), 1)
         votes, after = ballot.strengths * apart, ballot.after
-        ayes = votes * ((ballot.places > 0.5) == after)
-        (early_ayes, late_ayes), (early, late) = (_by_side(own, after) for own in (ayes, votes))
+        agreeing = votes * ((ballot.places > 0.5) == after)
+        (early_for, late_for), (early, late) = (_by_side(own, after) for own in (agreeing, votes))
 
         holds = size_of(ballot.gains) >= self.share
-        holds &= (early_ayes > _MAJORITY * early) & (late_ayes > _MAJORITY * late)
-        holds &= ~_came_back((votes - 2 * ayes) * after, late)
+        holds &= (early_for > _MAJORITY * early) & (late_for > _MAJORITY * late)
+        holds &= ~_came_back((votes - 2 * agreeing) * after, late)
         holds &= _is_abrupt(ballot.places.clip(-0.5, 1.5), votes, after, seen.days)
         first_day = seen.days[(seen.weights > 0).argmax(axis=0)]
         holds &= seen.days[dates] - first_day >= calendar.known_days
 
         needed = np.maximum((apart * seen.weights).sum(axis=0), 1) ** 2
         needed *= np.where(at(seen.flagged, dates), 1, _UNFLAGGED_ODDS) / _FEW_DATES
-        odds = _evidence(early_ayes, early) + _evidence(late_ayes, late)
-        odds -= _evidence(early_ayes + late - late_ayes, early + late)
-        is_sure = (odds >= np.log(needed)) & (after.sum(axis=0) >= calendar.least_dates)
+        odds = _evidence(early_for, early) + _evidence(late_for, late)
+        odds -= _evidence(early_for + late - late_for, early + late)
+        is_unanimous = late_for > _NEARLY_ALL * late
+        # One earlier date never gives such odds. It is believed if nothing suggests a cloud.
+        is_earlier = np.arange(len(seen.days))[:, None] < dates
+        is_clean = (early <= 1) & ((seen.weights * is_earlier).sum(axis=0) > _CLEAN)
+        is_clean &= at(seen.flagged, dates) & is_unanimous & (late > calendar.hold_dates)
+        is_sure = (odds >= np.log(needed)) | is_clean
+        is_sure &= after.sum(axis=0) >= calendar.least_dates
         is_sure &= ends - seen.days[dates] >= (calendar.least_days or calendar.known_days)
         is_recent = is_open & (seen.days[self._last(after)] == ends)
-        is_pending = holds & ~is_sure & is_recent & (late_ayes > _NEARLY_ALL * late)
+        is_pending = holds & ~is_sure & is_recent & is_unanimous
         return Verdicts(dates, ballot.gains, holds & is_sure, is_pending)
 
     @staticmethod
@@ -112,16 +119,14 @@ class Trial:
 
     def _vote(self, dates: np.ndarray, weights: np.ndarray) -> _Ballot:
         cover, (is_later, after) = self.seen.cover, self._sides(dates)
-        expected, known = self.seasons.expected(cover, weights * ~is_later)
+        expected = self.seasons.expected(cover, weights * ~is_later)
         later = mean_cover(cover, weights * after)
         to_before, to_after = _squared_shares(cover - expected), _squared_shares(cover - later)
         gaps = _squared_shares(later - expected)
         weights = self.seen.weights / (1 + np.square(np.minimum(to_before, to_after) / _FAR**2))
         strengths = weights * np.minimum(gaps / self.share**2, 1) * (after | ~is_later)
         places = 0.5 + (to_before - to_after) / np.maximum(2 * gaps, 1e-9)
-        return _Ballot(
-            after, weights, strengths, places, self._gains(expected, known, weights * after)
-        )
+        return _Ballot(after, weights, strengths, places, self._gains(expected, weights * after))
 
     def _best_date(self, ballot: _Ballot) -> np.ndarray:
         """The split with most votes on their own side. A flag settles a close case."""
@@ -130,9 +135,9 @@ class Trial:
         totals = running_sum(votes[::-1])[::-1] + np.float32(_FAINT) * self.seen.flagged
         return np.where(is_after, totals, -np.inf).argmax(axis=0)
 
-    def _gains(self, expected: np.ndarray, known: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    def _gains(self, expected: np.ndarray, weights: np.ndarray) -> np.ndarray:
         """Of the lit part, so that a pixel which only darkened has none."""
-        weights, classes = weights * (known + _NEW_SEASON), self.seen.classes
+        classes = self.seen.classes
         lit = (mean_cover(own[:classes], weights)[:, 0] for own in (expected, self.seen.cover))
         before, after = (own / np.maximum(own.sum(axis=0), 1e-6) for own in lit)
         return after - before
@@ -159,9 +164,9 @@ def _squared_shares(differences: np.ndarray) -> np.ndarray:
     return np.einsum("ctn,ctn->tn", differences, differences) / 2
 
 
-def _evidence(ayes: np.ndarray, votes: np.ndarray) -> np.ndarray:
+def _evidence(agreeing: np.ndarray, votes: np.ndarray) -> np.ndarray:
     """The log probability of these votes, if they have one rate of which nothing is known."""
-    return betaln(ayes + 0.5, np.maximum(votes - ayes, 0) + 0.5) - betaln(0.5, 0.5)
+    return betaln(agreeing + 0.5, np.maximum(votes - agreeing, 0) + 0.5) - betaln(0.5, 0.5)
 
 
 def _came_back(against: np.ndarray, votes: np.ndarray) -> np.ndarray:

@@ -22,7 +22,7 @@ _PERCENT = 100
 _FLAG, _MISFIT_STEPS, _WORST_MISFIT = 128, 16, 126
 # A date whose misfit is this many times the pixel's usual one has half the weight.
 _CLOUDY = 6.0
-# A material that the library lacks fits as badly as a cloud, but it stays.
+# A material that the library lacks fits as badly as a cloud, and its dates must still count.
 _LEAST_WEIGHT = 0.2
 # How far, as a share of the cover, a search's abundances may stray where models fit alike.
 _SEARCH_SD = 0.4
@@ -58,7 +58,7 @@ class Observer:
         forms = (metric.matrix @ unmixing).T
         variance = metric.variance * float((unmixing**2).sum()) / 2
         is_determined = np.linalg.matrix_rank(unmixing) == space.classes - 1
-        # It never has more than an equal say, since the search knows the spectra best.
+        # At most half, since the search fits the single spectra and this only their means.
         weight = is_determined * min(0.5, _SEARCH_SD**2 / (_SEARCH_SD**2 + variance))
         return cls(forms, 1 / space.classes - forms @ centre, float(weight), bad_rmse)
 
@@ -78,7 +78,7 @@ class Observer:
     ) -> np.ndarray:
         """(classes, perhaps shade, and the note; n) bytes. Values are NaN without data."""
         if len(linear) > len(abundances):
-            # A dark forest passes for anything in shade, so its darkness is what tells it apart.
+            # With shade, a dark forest fits as any shaded material, so shade is kept as a class.
             abundances = np.vstack([abundances * brightness, 1 - brightness])
         misfits = np.minimum(rmse * np.float32(_MISFIT_STEPS / self.bad_rmse), _WORST_MISFIT)
         return _as_bytes(abundances + self.weight * (linear - abundances), misfits, is_flagged)

@@ -49,8 +49,8 @@ class Search:
         dates, pixels = np.nonzero(self._is_clear)
         self._clear_dates[self._ranks[dates, pixels], pixels] = dates
 
-        # Without their seasons, stable pixels are seldom proposed.
-        cover = seen.cover - self._seasons.expected(seen.cover, seen.weights)[0]
+        # With the seasons subtracted, stable pixels are seldom proposed.
+        cover = seen.cover - self._seasons.expected(seen.cover, seen.weights)
         self._sums = np.zeros((len(cover) + 1, *self._clear_dates.shape), np.float32)
         np.multiply(cover, seen.weights, out=self._sums[:-1, 1:])
         self._sums[-1, 1:] = seen.weights
@@ -97,7 +97,7 @@ class Search:
             for own in (own.take(~own.is_pending) for own in events):
                 self._is_event[own.dates, own.pixels] = is_lasting[own.pixels] = True
             changed = np.flatnonzero(is_lasting[pixels])
-            # A failed proposal takes its peak with it, down to half its height.
+            # The dates around a failed proposal, down to half its score, are not proposed again.
             is_low = scores < at(scores, proposed) / 2
             valleys = running_sum((is_low & self._is_clear.take(pixels, axis=1)).astype(np.int16))
             is_peak = (valleys == at(valleys, proposed)) & ~is_low

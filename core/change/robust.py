@@ -1,4 +1,4 @@
-"""Statistics of the bulk of some values, whatever the rest do."""
+"""Robust statistics: those of the bulk of some values, which is all but their outliers."""
 
 from __future__ import annotations
 
@@ -10,12 +10,8 @@ from ..support import blas
 from ..unmixing.space import squared_norms
 
 _MAD_TO_SD = 1.4826
-_CORE_SHARE = 0.55
-_CORE_STEPS = 4
-_WIDENING_STEPS = 3
-_BULK_DEVIATIONS = 2.5
-# A covariance from n points in k dimensions understates some axes; this many k / n makes up for it.
-_SHRINKAGE = 1.0
+_WIDENING_STEPS = 3  # the first fit is far too narrow, and each step regains some of the tail
+_BULK_DEVIATIONS = 2.5  # the usual cut-off of a reweighted covariance
 
 
 def median(values: np.ndarray) -> float:
@@ -48,7 +44,8 @@ class Whitening:
         centred = vectors - centre[:, None]
         variances, axes = np.linalg.eigh(blas.product(centred, centred.T) / count)
         variances = np.maximum(variances, 0)
-        variances += _SHRINKAGE * dimensions / count * median(variances) + floor**2
+        # A covariance from few points understates its smallest axes.
+        variances += dimensions / count * median(variances) + floor**2
         return cls(centre, (axes / np.sqrt(variances)).T)
 
     def distances(self, vectors: np.ndarray) -> np.ndarray:
@@ -60,17 +57,14 @@ class Whitening:
 def bulk(vectors: np.ndarray, floor: float, start: np.ndarray) -> tuple[Whitening, np.ndarray]:
     """The whitening of the tight majority of (k, n) vectors, and which belong to it.
 
-    The search begins at those with the least `start`. It narrows to the densest half, as a minimum
-    covariance determinant does, and then widens to all that are of a kind with that half.
+    It is first fitted to the half with the least `start`, and then widened to all that are no
+    outliers among those.
     """
-    distances = start
-    core = max(2, int(_CORE_SHARE * len(start)))
-    for step in range(_CORE_STEPS + _WIDENING_STEPS):
-        if step < _CORE_STEPS:
-            inside = distances <= np.partition(distances, core - 1)[core - 1]
-        else:
+    inside = start <= median(start)
+    for step in range(_WIDENING_STEPS + 1):
+        whitening = Whitening.fit(vectors.compress(inside, axis=1), floor)
+        if step < _WIDENING_STEPS:
+            distances = whitening.distances(vectors)
             centre, sd = median_and_sd(distances)
             inside = distances <= centre + _BULK_DEVIATIONS * sd
-        whitening = Whitening.fit(vectors.compress(inside, axis=1), floor)
-        distances = whitening.distances(vectors)
     return whitening, inside

@@ -16,19 +16,18 @@ FEWEST_PIXELS = 30  # fewer give no usable covariance
 # A share of the cover that a poor choice of spectra seldom moves, and real change mostly does.
 MOVED = 0.3
 
-# These two are shares of the distance between two materials. Without the first, noise-free data
-# would flag rounding errors. The second is change whatever the noise.
+# Both are shares of the distance between two materials. The first is the least noise assumed, so
+# that rounding errors are not flagged. A difference above the second is change at any noise.
 _NOISE_FLOOR = 0.002
 _DISPLACED = 0.25
-# Where the scores hardly spread, as in smooth or resampled images, their tail is still this long.
+# In standard deviations. Without noise the scores hardly spread, and their own limit is near 0.
 _LEAST_THRESHOLD = 4.0
 _MOST_FITTED = 3000  # more pixels cost time and leave the covariance as it is
-_STILL = 0.1  # cover that moves less is within the noise of unmixing
+STILL = 0.1  # cover that moves less is within the noise of unmixing
 # If more of the sample than this has plainly moved and is not flagged, the majority has changed.
 _MOST_MISSED = 0.1
-# The unchanged pixels then set the threshold, if they are this share of the sample, and the missed
-# ones lie this many thresholds from them. Fewer or nearer ones may be a mere tail of the rest.
-_FEWEST_STILL = 0.03
+# The unchanged pixels then set the threshold, if the missed ones lie this many thresholds from
+# them. Nearer ones may be only the tail of one distribution.
 _CLEARLY_APART = 4.0
 
 
@@ -108,19 +107,18 @@ def learn_rule(
     nothing = np.zeros(count, bool)
     if count < FEWEST_PIXELS:
         return _from_library(axes, separation, sensitivity, Basis.TOO_FEW), nothing
-    # Pixels whose cover plainly moved would stretch the bulk along the very axes of change.
-    # Only a minority is left out, since under a poor library all abundances wobble.
-    settled, usual = _up_to(moved, 2 * _STILL, 0.7), _up_to(moved, MOVED, 0.85)
+    # Pixels whose cover clearly moved would widen the covariance in the direction of change.
+    # Only a minority is left out, since with a poor library all abundances are noisy.
+    settled, usual = _up_to(moved, 2 * STILL, 0.7), _up_to(moved, MOVED, 0.85)
     rule = _from_bulk(
         differences[:, settled], differences[:, usual], separation, sensitivity, Basis.BULK
     )
     displaced = squared_norms(differences) > (_DISPLACED * separation) ** 2
-    still, moving = ~displaced & (moved < _STILL), displaced | (moved > 2 * _STILL)
+    still, moving = ~displaced & (moved < STILL), displaced | (moved > 2 * STILL)
     missed = moving & (rule.scores(differences) <= rule.threshold)
     if missed.mean() < _MOST_MISSED:
         return rule, usual
-    # A poor library makes abundances wobble too, but then the still pixels are no group apart.
-    if still.sum() >= max(FEWEST_PIXELS, _FEWEST_STILL * count, np.sum(~still & ~moving)):
+    if still.sum() >= FEWEST_PIXELS:
         own = differences[:, still]
         minority = _from_bulk(own, own, separation, sensitivity, Basis.MINORITY)
         if np.median(minority.scores(differences[:, missed])) > _CLEARLY_APART * minority.threshold:

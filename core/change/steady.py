@@ -52,7 +52,7 @@ def steady(
 def _quietest_blend(
     values: np.ndarray, others: np.ndarray, is_valid: np.ndarray, is_cut: np.ndarray
 ) -> np.ndarray:
-    """The observations hold a second estimate. Each pixel takes as much of it as calms its dates.
+    """The observations hold a second estimate. Each pixel takes the blend that varies least.
 
     Real change is in both estimates, so their difference is noise alone.
     """

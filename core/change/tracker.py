@@ -19,18 +19,15 @@ from ..unmixing.projection import Pixels, Projection
 from ..unmixing.selection import revive
 from ..unmixing.solver import Solver
 from ..unmixing.space import ABSENT, Fit, squared_norms, take_columns
-from .rules import MOVED, Rule
+from .rules import MOVED, STILL, Rule
 
-# With shade, a felled dark forest can pass for a brighter variant of itself. So brightness may
-# change by more than this factor only if the spectrum kept its shape, or if the abundances stayed
-# and the pixel got darker or regained a brightness that it had before.
+# With shade, a felled dark forest can fit as a brighter variant of itself. So brightness may change
+# by more than this factor only if the spectrum kept its shape, or if the abundances stayed and the
+# pixel got darker or regained a brightness that it had before.
 _PLAIN_BRIGHTNESS = 1.5
 _DARKEST = 0.01  # keeps the scale of a black pixel finite
-_REGAINED = 1.1  # room for noise above the earlier brightness
-_STRICTER = 1.25  # a free brightness explains more by chance, so its differences count for more
 # Noise alone lifts a few pixels in a thousand just over the threshold, but moves no cover.
 _NOISE_TAIL = 1.25
-_NOISE_MOVED = 0.05
 
 
 @dataclass
@@ -146,18 +143,18 @@ class Tracker:
         )
         present = self.remember(pixels.coordinates, fit)
 
-        suspects = np.flatnonzero(scores > rule.threshold)
-        if self.automatic and len(suspects):
+        above = np.flatnonzero(scores > rule.threshold)
+        if self.automatic and len(above):
             past = comparison.past.take(np.flatnonzero(compared > rule.threshold))
-            coordinates, now = take_columns(pixels.coordinates, suspects), present.take(suspects)
-            for part in self.solver.batches(len(suspects)):
+            coordinates, now = take_columns(pixels.coordinates, above), present.take(above)
+            for part in self.solver.batches(len(above)):
                 second = self._score_without_change(
                     coordinates[:, part], now.take(part), past.take(part), rule
                 )
-                own = suspects[part]
+                own = above[part]
                 moved = moved_share(past.abundances[:, part], now.abundances[:, part])
-                is_noise = (scores[own] < _NOISE_TAIL * rule.threshold) & (moved < _NOISE_MOVED)
-                # A cleared pixel stays at the threshold, so a whole patch of them still counts.
+                is_noise = (scores[own] < _NOISE_TAIL * rule.threshold) & (moved < STILL)
+                # An unconfirmed pixel gets the threshold, and so still adds to a window's score.
                 scores[own[is_noise | (second <= rule.threshold)]] = rule.threshold
         np.maximum(present.brightest, memory.brightest[pixels.valid], out=present.brightest)
         memory.put(_where(pixels.valid), present)
@@ -226,16 +223,15 @@ class Tracker:
         if not space.shade:
             return rule.scores(-self._explain(earlier, now, ceilings)[2])
         stayed = moved_share(past.abundances, now.abundances) < MOVED
-        regained = _REGAINED * past.brightest / np.sqrt(squared_norms(earlier) + space.tolerance)
+        regained = past.brightest / np.sqrt(squared_norms(earlier) + space.tolerance)
         least = np.where(stayed, _DARKEST, 1 / _PLAIN_BRIGHTNESS)
         most = np.maximum(stayed * regained, _PLAIN_BRIGHTNESS)
         scales = _best_scales(coordinates, earlier).clip(_DARKEST)
         forwards = self._explain(coordinates, past, ceilings, (least, most))[2]
         # Differences in a darker pixel are smaller, which is no sign of a better explanation.
-        backwards = -self._explain(earlier, now, ceilings, (1 / most, 1 / least))[2] * scales.clip(
-            1
-        )
-        same_shape = _STRICTER * (coordinates - scales * earlier)[self.projection.tracked]
+        backwards = -self._explain(earlier, now, ceilings, (1 / most, 1 / least))[2]
+        backwards *= scales.clip(1)
+        same_shape = (coordinates - scales * earlier)[self.projection.tracked]
         same_shape += rule.centre[:, None]
         return np.min([rule.scores(way) for way in (forwards, backwards, same_shape)], axis=0)
 

@@ -22,8 +22,8 @@ _GAP_NM = 45
 _LONGEST_NAME = 48
 
 
-def draw_history(axes: Any, history: History) -> None:
-    places = time_axis(axes, history.labels, slanted=False)
+def draw_history(axes: Any, history: History, ticks: int = 5) -> None:
+    places = time_axis(axes, history.labels, ticks)
     known = ~np.isnan(history.abundances[:, 0])
     marker = "." if known.sum() <= _MOST_MARKED else ""
     for number, colour in enumerate(map(as_hex, class_colours(history.classes))):

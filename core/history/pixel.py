@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -108,13 +109,15 @@ class FinishedRun:
     def history(self, pixel: Window, events_path: str | None = None) -> History:
         """`events_path` takes the place of the run's own EVENTS, if it fits."""
         shape = (len(self.labels), -1)
-        abundances = self.values(str(self.path), pixel)
+        # Each file takes a block of every band, which GDAL decodes without Python's lock.
+        with ThreadPoolExecutor() as threads:
+            flagged = threads.submit(self._flags, pixel)
+            spreads = threads.submit(self.values, self.sources.output("UNCERTAINTY"), pixel)
+            changes = threads.submit(self._events, pixel, events_path)
+            abundances = self.values(str(self.path), pixel)
         if abundances is None:
             raise cannot_read(self.path, "–")
-        deviations = self.values(self.sources.output("UNCERTAINTY"), pixel)
-        bands = self.values(events_path, pixel)
-        bands = self.values(self.sources.output("EVENTS"), pixel) if bands is None else bands
-        bands = np.zeros(len(events.BANDS)) if bands is None else bands
+        deviations, bands = spreads.result(), changes.result()
         dates = {as_number(label): date for date, label in reversed(list(enumerate(self.labels)))}
         lasting = {bands[own] for own in (events.FIRST, events.LARGEST, events.LAST)}
         return History(
@@ -122,11 +125,15 @@ class FinishedRun:
             labels=self.labels,
             classes=self.classes,
             abundances=abundances.reshape(shape)[:, : len(self.classes)],
-            flagged=self._flags(pixel),
+            flagged=flagged.result(),
             deviations=None if deviations is None else deviations.reshape(shape),
             lasting=sorted(dates[number] for number in lasting if number in dates),
             pending=dates.get(int(bands[events.PENDING])),
         )
+
+    def _events(self, pixel: Window, preferred: str | None) -> np.ndarray:
+        found = (self.values(path, pixel) for path in (preferred, self.sources.output("EVENTS")))
+        return next((own for own in found if own is not None), np.zeros(len(events.BANDS)))
 
     def _flags(self, pixel: Window) -> np.ndarray:
         depth = len(self.classes) + bool(self.settings.get("SHADE")) + 1

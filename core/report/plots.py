@@ -47,15 +47,18 @@ def date_places(labels: Sequence[str]) -> np.ndarray:
         return np.arange(len(labels))
 
 
-def time_axis(axes: Any, labels: Sequence[str], slanted: bool = True) -> np.ndarray:
-    """Label the x axis with dates, and return where each lies on it."""
+def time_axis(axes: Any, labels: Sequence[str], level_ticks: int | None = None) -> np.ndarray:
+    """Label the x axis with dates, and return where each lies on it.
+
+    Labels are slanted, unless `level_ticks` says how many fit side by side.
+    """
     places, shown, ticks = date_places(labels), as_shown(labels), [0]
-    room = np.ptp(places) / (_MOST_TICKS if slanted else _MOST_TICKS / 2)
+    room = np.ptp(places) / (level_ticks or _MOST_TICKS)
     for position, place in enumerate(places.tolist()):
         if place - places[ticks[-1]] > room:
             ticks.append(position)
     axes.set_xticks(places[ticks])
-    slant = {"rotation": 30, "ha": "right"} if slanted else {}
+    slant = {} if level_ticks else {"rotation": 30, "ha": "right"}
     axes.set_xticklabels([shown[tick] for tick in ticks], fontsize=8, **slant)
     axes.grid(alpha=0.3)
     return places

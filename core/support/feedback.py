@@ -15,6 +15,7 @@ from .text import tr
 POLL_SECONDS = 0.1
 _MOST_DATES_TOLD = 12
 
+_LONG_LIST = re.compile(r"((?:\d{4}-\d\d-\d\d, ){2})(?:\d{4}-\d\d-\d\d, )+(?:[\d-]{10}|…)")
 _logger = logging.getLogger("fmmesma")
 _thread = threading.local()
 
@@ -76,7 +77,7 @@ class Log:
                 "Warning {number} of {count} above: {start}",
                 number=number,
                 count=len(self.warnings),
-                start=re.split(r"(?<=\.) (?=[A-Z])", warning)[0],
+                start=_LONG_LIST.sub(r"\1…", re.split(r"(?<=\.) (?=[A-Z])", warning)[0]),
             )
             for number, warning in enumerate(self.warnings, 1)
         ]
