@@ -28,7 +28,7 @@ class Plot(QWidget):
         self.axes.tick_params(labelsize=8)
         self.axes.set_axis_off()
         self._picture: QImage | None = None
-        self._drawn_size = self.size()
+        self._drawn_size = self._size()
         self._frame: object = None
         self._empty_axes: Any = None
         # A label wraps to any width, where Matplotlib's legend would be cut off.
@@ -59,9 +59,12 @@ class Plot(QWidget):
         self._picture = None
         self.update()
 
+    def _size(self) -> tuple[int, int, float]:
+        return self.width(), self.height(), self.devicePixelRatioF()
+
     def paintEvent(self, _event: QPaintEvent) -> None:
-        if self._picture is None or self._drawn_size != self.size():
-            self._picture, self._drawn_size = self._drawn(), self.size()
+        if self._picture is None or self._drawn_size != self._size():
+            self._picture, self._drawn_size = self._drawn(), self._size()
         with QPainter(self) as painter:
             painter.drawImage(self.rect(), self._picture)
 
@@ -69,7 +72,7 @@ class Plot(QWidget):
         """The lines, over a picture of the empty axes that is kept while it still fits."""
         axes, canvas = self.axes, self._canvas
         artists = [*axes.collections, *axes.lines]
-        size = (self.width(), self.height(), self.devicePixelRatioF())
+        size = self._size()
         frame = (size, axes.get_xlim(), axes.get_ylim(), list(axes.get_xticks()), axes.axison)
         for artist in artists:
             artist.set_animated(True)  # which leaves it out of a whole drawing

@@ -4,10 +4,11 @@ import os
 import re
 
 import numpy as np
+import pytest
 from qgis.core import QgsPointXY, QgsProcessingContext, QgsProcessingFeedback
 from sites import DATES, read, rows_of
 
-from fmmesma.core import read_library
+from fmmesma.core import InputError, OutputError, find_events, read_library, unmix_series
 from fmmesma.core.history.pixel import FinishedRun, abundances_behind
 from fmmesma.core.history.spectrum import add_to_library, spectrum_of
 from fmmesma.core.outputs.colours import class_colours
@@ -122,3 +123,31 @@ def test_messages_have_labels_in_a_dialog_and_ids_elsewhere(site, qgis):
     assert "“Or a folder of downloads”" in refusal(algorithm)
     assert "as a FOLDER" in refusal(algorithm.create())  # as in a batch
     assert "(in Unmix series" in algorithm.labels().within("Switch on NORMALISE.")
+
+
+def test_events_with_the_stem_of_their_input_leave_its_layers(site):
+    unmix_series(site.scenes(), site.library, abundances=site.folder / "a.bsq")
+    before = set((site.folder / "a_dates").iterdir())
+    find_events(site.folder / "a.bsq", events=site.folder / "a.tif")
+    assert before < set((site.folder / "a_dates").iterdir())
+    with pytest.raises(InputError, match="does not hold the abundances"):
+        FinishedRun(site.folder / "a.tif")
+
+
+def test_a_library_that_is_open_elsewhere_is_not_reported_as_extended(site, monkeypatch):
+    finished = FinishedRun(site.unmix().paths["abundances"])
+    spectrum = spectrum_of(finished, finished.history(finished.pixel_at(500_090, 5_399_930)), 1)
+    replace = os.replace
+
+    def as_windows(source, destination):
+        if site.library in (source, destination):
+            raise PermissionError(13, "The file is in use")
+        replace(source, destination)
+
+    monkeypatch.setattr(os, "replace", as_windows)
+    with pytest.raises(OutputError, match="holds the file open"):
+        add_to_library(spectrum, site.library, "felled")
+
+
+def test_the_long_address_of_a_web_layer_is_no_run():
+    assert abundances_behind("type=xyz&url=" + "a" * 400) is None

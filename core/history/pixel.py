@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,8 +15,9 @@ from ..change.observations import is_flag
 from ..library.formats.cells import write_csv
 from ..raster.dates import as_number
 from ..raster.grid import NO_TRANSFORM, Grid, Window
+from ..raster.header import RESULT_MARK
 from ..raster.opening import holding, opened
-from ..raster.results import dates_folder, observations_beside
+from ..raster.results import dates_folder, not_abundances, observations_beside
 from ..raster.stores import OneFile
 from ..raster.writer import DRIVERS
 from ..support.errors import cannot_read
@@ -33,10 +35,9 @@ def abundances_behind(source: str) -> Path | None:
     if path.suffix == ".vrt" and stem != path.parent.name:
         endings = [own for suffix in DRIVERS for own in (suffix, suffix.upper())]
         files = [path.parent.with_name(stem + ending) for ending in endings]
-    return next(
-        (own for own in files if own.is_file() and (dates_folder(own) / "legend.vrt").is_file()),
-        None,
-    )
+    # Unlike pathlib's, this test does not raise on the long address of a web layer.
+    present = filter(os.path.isfile, files)
+    return next((own for own in present if (dates_folder(own) / "legend.vrt").is_file()), None)
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,8 @@ class FinishedRun:
     def __init__(self, abundances: Path) -> None:
         self.path, self.sources = abundances, Sources(abundances)
         self.grid, items, _ = _described(str(abundances))
+        if items.get(RESULT_MARK) not in ("ABUNDANCES", "FRACTIONS"):
+            raise not_abundances(abundances)
         try:
             self.labels, self.classes, self.settings = (
                 json.loads(items[f"FMMESMA_{key}"]) for key in ("DATES", "CLASSES", "SETTINGS")

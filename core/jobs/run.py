@@ -94,7 +94,10 @@ def running(
     """Check the destinations, start the threads, and publish the outputs if the block ends well."""
     log = Log(feedback)
     paths = {name: Path(path) for name, path in outputs.items() if path}
-    with staged(paths) as staging, started(resources or Resources(), log) as workers:
+    with (
+        staged(paths, may_rescue=True) as staging,
+        started(resources or Resources(), log) as workers,
+    ):
         reserve_rasters(staging, _RASTERS)
         reserve_table(staging, "TABLE")
         run = Run(log, staging, workers, Results(warnings=log.warnings))

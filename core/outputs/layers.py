@@ -54,12 +54,17 @@ class LayerFolder:
         self._folder = staging.path(output).with_name(self._final.name)
         with writing(self._final):
             self._folder.mkdir(exist_ok=True)
-            for name in (observations_beside(self._target).name, *RUN_FILES):
-                staging.replaces(self._final / name)
-            for earlier in self._final.glob("*.vrt"):
-                if RESULT_MARK.encode() in earlier.read_bytes():
-                    for path in (earlier, earlier.with_suffix(".qml"), Path(f"{earlier}.aux.xml")):
-                        staging.replaces(path)
+            # EVENTS always has the same one layer, and may share its stem with its own input.
+            if output != "EVENTS":
+                self._replace_earlier(staging)
+
+    def _replace_earlier(self, staging: Staging) -> None:
+        for name in (observations_beside(self._target).name, *RUN_FILES):
+            staging.replaces(self._final / name)
+        for earlier in self._final.glob("*.vrt"):
+            if RESULT_MARK.encode() in earlier.read_bytes():
+                for path in (earlier, earlier.with_suffix(".qml"), Path(f"{earlier}.aux.xml")):
+                    staging.replaces(path)
 
     def _band(self, name: str, weights: Mapping[int, float], kind: str = "Float32") -> str:
         """The weighted sum of some of the output's 1-based bands."""

@@ -109,14 +109,18 @@ def read_abundances(path: str | os.PathLike[str]) -> Result:
         result.header.bands == expected or has_shade
     )
     if not (is_ours or (not result.output and _holds_fractions(result))):
-        raise InputError(
-            tr(
-                "{path} does not hold the abundances that it should. Give the ABUNDANCES or "
-                "FRACTIONS of a run, with all of its bands.",
-                path=result.header.path,
-            )
-        )
+        raise not_abundances(result.header.path)
     return result
+
+
+def not_abundances(path: object) -> InputError:
+    return InputError(
+        tr(
+            "{path} does not hold the abundances that it should. Give the ABUNDANCES or FRACTIONS "
+            "of a run, with all of its bands.",
+            path=path,
+        )
+    )
 
 
 def _holds_fractions(result: Result) -> bool:

@@ -184,7 +184,8 @@ class Staging:
                     )
                 )
 
-    def commit(self) -> None:
+    def commit(self, may_rescue: bool = False) -> None:
+        """With `may_rescue`, the caller must tell the user of any `rescued` folders."""
         moves: list[tuple[Path, Path]] = []
         for name, folder in self._folders.items():
             target, new = self.targets[name], folder / "new"
@@ -203,7 +204,7 @@ class Staging:
             self._move_all(moves)
         except OutputError as error:
             # Windows does not let go of a file that is open, as one on the map is.
-            if not isinstance(error.__cause__, PermissionError):
+            if not (may_rescue and isinstance(error.__cause__, PermissionError)):
                 raise
             self._rescue()
         for folder in self._folders.values():
@@ -252,13 +253,13 @@ def _sidecars(target: Path) -> list[Path]:
 
 
 @contextlib.contextmanager
-def staged(outputs: Mapping[str, Path | str | None]) -> Iterator[Staging]:
+def staged(outputs: Mapping[str, Path | str | None], may_rescue: bool = False) -> Iterator[Staging]:
     """Commit the outputs if the block ends well, and leave no trace if not."""
     staging = Staging(outputs)
     try:
         staging.open()
         yield staging
-        staging.commit()
+        staging.commit(may_rescue)
     finally:
         staging.close()
 
