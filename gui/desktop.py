@@ -19,8 +19,9 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from ..core.history.pixel import FinishedRun, abundances_behind
+from ..core.history.pixel import FinishedRun
 from ..core.raster.opening import holding
+from ..core.raster.results import abundances_behind
 from ..core.support.text import tr
 from . import dates, layers
 

@@ -46,7 +46,7 @@ class HistoryPanel(QgsDockWidget):
         self._marker: Any = None
         self._last_class, self._last_library = "", ""
         self.through_time = Plot(margins=(52, 36, 8, 24))
-        self.on_date = Plot(margins=(48, 16, 8, 40))
+        self.on_date = Plot(margins=(62, 16, 8, 40))
         self.through_time.clicked.connect(self._pick_near)
         self.message, self._date = QLabel(), QLabel()
         self.message.setWordWrap(True)
@@ -188,7 +188,10 @@ class HistoryPanel(QgsDockWidget):
         known = self.run.classes if self.run else []
         classes = list(dict.fromkeys(filter(None, [self._last_class, *known])))
         name, is_accepted = QInputDialog.getItem(
-            self, tr("Add to library…"), tr("Class, old or new:"), classes
+            self,
+            tr("Add to library…"),
+            tr("Choose this spectrum's class, or type a new one:"),
+            classes,
         )
         if is_accepted:
             path, _ = QFileDialog.getSaveFileName(

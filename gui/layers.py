@@ -24,15 +24,15 @@ from ..core.support.text import tr
 from . import dates, refreshing
 
 _MOST_TICKED = 12
-_RANK, OUTPUT = "fmmesma/rank", "fmmesma/output"
+_RANK, _MAKER, OUTPUT = "fmmesma/rank", "fmmesma/maker", "fmmesma/output"
 
 
 class _Rank(enum.IntEnum):
     """From the top."""
 
     PATCHES = enum.auto()
-    EVENTS = enum.auto()
     PENDING = enum.auto()
+    EVENTS = enum.auto()
     SUMMARY = enum.auto()
     LEGEND = enum.auto()
     CHANGE = enum.auto()
@@ -40,6 +40,7 @@ class _Rank(enum.IntEnum):
     SCENES = enum.auto()
     STACKS = enum.auto()
     TABLE = enum.auto()
+    EARLIER = enum.auto()
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,8 @@ class _RunGroup:
     """The group of one run, made when its first layer arrives, unless an earlier run left one."""
 
     def __init__(self, title: str, earlier: list[str]) -> None:
-        self._title, self._name, self._earlier = title, "", earlier
+        self.title, self._name, self._earlier = title, "", earlier
+        self._is_tidied = False
         self.last_messages: list[str] = []
 
     def in_project(self, project: QgsProject) -> QgsLayerTreeGroup:
@@ -69,13 +71,38 @@ class _RunGroup:
             group = node.parent()
             group = group.parent() if group.customProperty(_RANK) else group
             if group != root:
+                self._set_aside_stale(group)
                 return group
         group = root.findGroup(self._name) if self._name else None
         if group is None:
-            names = (self._title + f" ({number})" * (number > 1) for number in range(1, 10**6))
+            names = (self.title + f" ({number})" * (number > 1) for number in range(1, 10**6))
             self._name = next(name for name in names if root.findGroup(name) is None)
             group = root.insertGroup(0, self._name)
         return group
+
+    def _set_aside_stale(self, group: QgsLayerTreeGroup) -> None:
+        """An earlier run's layers that this one did not replace, such as temporary ones."""
+        nodes = [] if self._is_tidied else group.findLayers()
+        self._is_tidied = True
+        for node in nodes:
+            is_set_aside = int(node.parent().customProperty(_RANK, 0)) == _Rank.EARLIER
+            is_stale = (
+                node.customProperty(_MAKER) == self.title and node.layerId() not in self._earlier
+            )
+            if is_stale and not is_set_aside:
+                folder = _folder(group, tr("Earlier runs"), _Rank.EARLIER)
+                folder.setItemVisibilityChecked(False)
+                folder.insertChildNode(0, node.clone())
+                node.parent().removeChildNode(node)
+
+
+def _folder(group: QgsLayerTreeGroup, name: str, rank: _Rank) -> QgsLayerTreeGroup:
+    folder = group.findGroup(name)
+    if folder is None:
+        folder = group.insertGroup(_position(group, rank), name)
+        folder.setCustomProperty(_RANK, int(rank))
+        folder.setExpanded(False)
+    return folder
 
 
 class _Placer(QgsProcessingLayerPostProcessorInterface):
@@ -101,14 +128,11 @@ class _Placer(QgsProcessingLayerPostProcessorInterface):
             return
         parent, rank = self._group.in_project(project), int(place.rank)
         if place.folder:
-            folder = parent.findGroup(place.folder)
-            if folder is None:
-                folder = parent.insertGroup(_position(parent, rank), place.folder)
-                folder.setCustomProperty(_RANK, rank)
-                folder.setExpanded(False)
-            parent, rank = folder, place.rank_in_folder
+            parent, rank = _folder(parent, place.folder, place.rank), place.rank_in_folder
         moved = parent.insertLayer(_position(parent, rank), layer)
         moved.setCustomProperty(_RANK, rank)
+        if place.rank != _Rank.SCENES:
+            moved.setCustomProperty(_MAKER, self._group.title)
         moved.setItemVisibilityChecked(place.is_shown)
         moved.setExpanded(place.is_shown and place.rank <= _Rank.LEGEND)
         node.parent().removeChildNode(node)

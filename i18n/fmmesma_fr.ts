@@ -65,10 +65,6 @@
   <translation>Une valeur stockée qui signifie sans donnée, quand les fichiers ne la déclarent pas.</translation>
 </message>
 <message>
-  <source>A valley near the threshold means that change stands clear of noise. A date with a high RMSE has cloud, or a material or season that the library lacks.</source>
-  <translation>Un creux près du seuil signifie que le changement se détache du bruit. Une date à RMSE élevée a des nuages, ou un matériau ou une saison qui manque à la bibliothèque.</translation>
-</message>
-<message>
   <source>Above 1 flags more change, and below 1 less. The threshold lies 3 / SENSITIVITY standard deviations above the usual score.</source>
   <translation>Au-dessus de 1, plus de changements sont signalés ; en dessous, moins. Le seuil est à 3 / SENSITIVITY écarts-types au-dessus du score habituel.</translation>
 </message>
@@ -249,8 +245,8 @@
   <translation>Changement, une couche par date</translation>
 </message>
 <message>
-  <source>Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.</source>
-  <translation>Changement : {share:.2%} des pixels comparés, avec un seuil de {threshold:.4g}.</translation>
+  <source>Changed from one date to the next: {share:.2%} of the pixels on average, at a threshold of {threshold:.4g}.</source>
+  <translation>Changé d’une date à la suivante : {share:.2%} des pixels en moyenne, au seuil de {threshold:.4g}.</translation>
 </message>
 <message>
   <source>Choose a library first.</source>
@@ -259,6 +255,10 @@
 <message>
   <source>Choose among the library's columns</source>
   <translation>Choisir parmi les colonnes de la bibliothèque</translation>
+</message>
+<message>
+  <source>Choose this spectrum's class, or type a new one:</source>
+  <translation>Choisissez la classe de ce spectre, ou saisissez-en une nouvelle :</translation>
 </message>
 <message>
   <source>Class column</source>
@@ -281,11 +281,7 @@
   <translation>Classe perdue</translation>
 </message>
 <message>
-  <source>Class, old or new:</source>
-  <translation>Classe, existante ou nouvelle :</translation>
-</message>
-<message>
-  <source>Classes are taken from the column “{column}”. CLASS_FIELD chooses another.</source>
+  <source>Classes are taken from the column “{column}”. Set CLASS_FIELD to use another.</source>
   <translation>Les classes viennent de la colonne « {column} ». CLASS_FIELD en choisit une autre.</translation>
 </message>
 <message>
@@ -399,6 +395,10 @@
 <message>
   <source>Each date's endmembers</source>
   <translation>Pôles de mélange de chaque date</translation>
+</message>
+<message>
+  <source>Earlier runs</source>
+  <translation>Exécutions précédentes</translation>
 </message>
 <message>
   <source>Ensemble</source>
@@ -677,6 +677,10 @@
   <translation>INPUT a moins de deux dates. Donnez les ABUNDANCES d'une série.</translation>
 </message>
 <message>
+  <source>If few scores lie near the threshold, change is well separated from noise. A date with a high RMSE has cloud, or a material or season that the library lacks.</source>
+  <translation>Un creux près du seuil signifie que le changement se détache du bruit. Une date à RMSE élevée a des nuages, ou un matériau ou une saison qui manque à la bibliothèque.</translation>
+</message>
+<message>
   <source>Images of one place: multiband rasters, any one file of each download, or a file with all dates. They are put in order by their dates.</source>
   <translation>Images d'un même lieu : des rasters multibandes, un fichier quelconque de chaque téléchargement, ou un fichier avec toutes les dates. Elles sont triées par date.</translation>
 </message>
@@ -789,8 +793,8 @@
   <translation>Changement durable par date</translation>
 </message>
 <message>
-  <source>Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending, until later dates confirm it: {pending:,.6g} {unit}.</source>
-  <translation>Changement durable : {area:,.6g} {unit}, soit {share:.2%} de la surface vue. À confirmer par des dates ultérieures : {pending:,.6g} {unit}.</translation>
+  <source>Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending elsewhere, until later dates confirm it: {pending:,.6g} {unit}.</source>
+  <translation>Changement durable : {area:,.6g} {unit}, soit {share:.2%} de la surface observée. En attente ailleurs, jusqu’à confirmation par des dates ultérieures : {pending:,.6g} {unit}.</translation>
 </message>
 <message>
   <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
@@ -803,10 +807,6 @@
 <message>
   <source>Leave out the shade band, and divide the other fractions by their sum.</source>
   <translation>Omettre la bande d’ombre, et diviser les autres fractions par leur somme.</translation>
-</message>
-<message>
-  <source>Left out are {count:,} scores above the threshold that were not flagged, because the pixel's new abundances also explain its last date, or hardly differ.</source>
-  <translation>Sont omis {count:,} scores au-dessus du seuil qui n'ont pas été signalés, car les nouvelles abondances du pixel expliquent aussi sa date précédente, ou diffèrent à peine.</translation>
 </message>
 <message>
   <source>Left out as masks, previews, single bands or earlier results: {files}.</source>
@@ -1001,8 +1001,8 @@
   <translation>Une grande partie de la scène a changé le {dates} ; des changements discrets peuvent donc y être manqués. Si la cause est un nuage, la brume ou une saison absente de la bibliothèque, masquez-la, activez NORMALISE ou ajoutez des spectres.</translation>
 </message>
 <message>
-  <source>Much of the scene differs from the date before on {dates}, and that was taken as normal. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
-  <translation>Une grande partie de la scène diffère de la date précédente aux dates {dates}, et cela a été pris pour normal. Un changement étendu, comme un incendie ou une inondation, y serait manqué : regardez les abondances, ou indiquez K.</translation>
+  <source>Much of the scene differs from the date before on {dates}, which was taken for season or haze and not flagged. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
+  <translation>Une grande partie de la scène diffère de la date précédente le {dates}, ce qui a été attribué à la saison ou à la brume et non signalé. Un changement étendu, comme un incendie ou une crue, y serait manqué : regardez les abondances, ou donnez K.</translation>
 </message>
 <message>
   <source>Multiple endmember spectral mixture analysis (MESMA) takes one spectrum from each class and keeps the combination, or model, that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
@@ -1601,6 +1601,10 @@
   <translation>Les hectares de tous les changements durables, par date et paire de classes.</translation>
 </message>
 <message>
+  <source>The histogram omits {count:,} scores above the threshold that were not flagged, because unmixing the pixel anew showed no change of cover.</source>
+  <translation>L’histogramme omet {count:,} scores au-dessus du seuil qui n’ont pas été signalés, car un nouveau démélange du pixel n’a montré aucun changement de couvert.</translation>
+</message>
+<message>
   <source>The image has no data at this pixel on this date.</source>
   <translation>L'image n'a pas de données à ce pixel à cette date.</translation>
 </message>
@@ -1697,8 +1701,8 @@
   <translation>Le pourcentage des spectres de chaque classe (lignes) dont le plus proche voisin est dans chaque classe (colonnes).</translation>
 </message>
 <message>
-  <source>The pixel size is {size:g}. RESOLUTION chooses another.</source>
-  <translation>La taille du pixel est {size:g}. RESOLUTION en choisit une autre.</translation>
+  <source>The pixel size is {size:g} map units. Set RESOLUTION to use another.</source>
+  <translation>La taille du pixel est de {size:g} unités de carte. Réglez RESOLUTION pour en utiliser une autre.</translation>
 </message>
 <message>
   <source>The pixel size to work at, in the rasters' units. Blank is their own; for Sentinel-2 it is 20 m, or the finest at which all bands are there.</source>
@@ -1801,7 +1805,7 @@
   <translation>Ces dates sont globalement plus claires ou plus sombres que la précédente : {dates}. Si cela vient du soleil, de l’air ou du capteur plutôt que du sol, activez NORMALISE.</translation>
 </message>
 <message>
-  <source>These dates are shifted by about a pixel against the one before: {dates}. Every edge then looks like change. Co-register the images, or leave those dates out.</source>
+  <source>These dates are shifted by about a pixel against the one before: {dates}. Every edge then looks like change. Co-register the images, or move those dates' files away.</source>
   <translation>Ces dates sont décalées d'environ un pixel par rapport à la précédente : {dates}. Chaque bord ressemble alors à un changement. Recalez les images, ou écartez ces dates.</translation>
 </message>
 <message>
@@ -1819,6 +1823,10 @@
 <message>
   <source>These downloads are unfinished, and are left out: {files}.</source>
   <translation>Ces téléchargements sont inachevés, et sont écartés : {files}.</translation>
+</message>
+<message>
+  <source>These names give only a year or a month, so its first day is used: {files}.</source>
+  <translation>Ces noms ne donnent qu’une année ou un mois ; son premier jour est donc utilisé : {files}.</translation>
 </message>
 <message>
   <source>This is the online unmixing (OU) of Thouvenin et al. 2016. Use it to explore a series whose materials you do not know. Change is a large step in the abundances. A material's variation within one date is mistaken for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
@@ -1857,11 +1865,11 @@
   <translation>Le temps croît avec le nombre de modèles. Des milliers vont vite. Pour des millions, réglez MAX_MATERIALS, utilisez Élaguer une bibliothèque, ou acceptez la recherche approchée.</translation>
 </message>
 <message>
-  <source>To repeat this, or to change a setting that a warning names: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
-  <translation>Pour refaire ceci, ou changer un réglage cité dans un avertissement : Extraire une bibliothèque avec {extracting}, puis Démélanger une série avec {unmixing}.</translation>
+  <source>To repeat this, or to adjust it: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
+  <translation>Pour refaire ceci, ou l’ajuster : Extraire une bibliothèque avec {extracting}, puis Démélanger une série avec {unmixing}.</translation>
 </message>
 <message>
-  <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
+  <source>Too few pixels are clear to learn a threshold on {dates}, so only large changes are flagged there.</source>
   <translation>Trop peu de pixels pour calibrer aux dates {dates} ; seuls les grands changements y sont signalés.</translation>
 </message>
 <message>
@@ -2049,8 +2057,8 @@
   <translation>Ne traiter que cette partie.</translation>
 </message>
 <message>
-  <source>Worker processes that shared the tiles: {count}.</source>
-  <translation>Processus qui se sont partagé les tuiles : {count}.</translation>
+  <source>Worker processes besides the main one: {count}.</source>
+  <translation>Processus de travail en plus du principal : {count}.</translation>
 </message>
 <message>
   <source>Working with results</source>
@@ -2301,6 +2309,10 @@
   <translation>pixels de côté</translation>
 </message>
 <message>
+  <source>reflectance</source>
+  <translation>réflectance</translation>
+</message>
+<message>
   <source>reflectance = value x {scale:g} {offset:+g} ({reason})</source>
   <translation>réflectance = valeur x {scale:g} {offset:+g} ({reason})</translation>
 </message>
@@ -2377,8 +2389,8 @@
   <translation>{count} dates du {first} au {last}, comme {file} ; {scale} ; {share:.0%} valides.</translation>
 </message>
 <message>
-  <source>{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.</source>
-  <translation>{count} dates n’ont aucun pixel valide dans l’échantillon ; leurs bandes seront sans donnée : {dates}.</translation>
+  <source>{count} dates seem to be wholly masked or empty, so expect no results for them: {dates}.</source>
+  <translation>{count} dates semblent entièrement masquées ou vides ; n’attendez donc aucun résultat pour elles : {dates}.</translation>
 </message>
 <message>
   <source>{count} dates, from {first} to {last}.</source>
@@ -2425,8 +2437,8 @@
   <translation>{date} : {file} ; {scale} ; {share:.0%} valides.</translation>
 </message>
 <message>
-  <source>{file} does not look like reflectance, and is used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
-  <translation>{file} ne ressemble pas à de la réflectance, et est traité en comptes numériques. C’est correct pour une bibliothèque tirée de ces images ; sinon, indiquez SCALE.</translation>
+  <source>{file} does not look like reflectance, so it and all dates like it are used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
+  <translation>{file} ne ressemble pas à de la réflectance ; ce fichier et toutes les dates semblables sont donc utilisés comme comptes numériques. C’est correct pour une bibliothèque tirée de ces images ; sinon, réglez SCALE.</translation>
 </message>
 <message>
   <source>{file} has no wavelengths, since its METADATA.XML is not beside it.</source>
@@ -2451,6 +2463,10 @@
 <message>
   <source>{higher} is about 0.1 brighter than {lower} in every band, like the offset of +1000 in newer Sentinel-2 products. If so, set OFFSET to -0.1 for the dates that have it.</source>
   <translation>{higher} est plus clair d’environ 0.1 que {lower} dans chaque bande, comme avec le décalage de +1000 des produits Sentinel-2 récents. Dans ce cas, mettez OFFSET à -0.1 pour les dates concernées.</translation>
+</message>
+<message>
+  <source>{layer} is one date of {path}, which is used whole.</source>
+  <translation>{layer} est une date de {path}, qui est utilisé en entier.</translation>
 </message>
 <message>
   <source>{library} has {library_bands} bands and {raster} has {raster_bands}, with no wavelengths on both sides to match them by. Choose the same bands with BANDS, or give WAVELENGTHS for the rasters and wavelengths as the library's headings.</source>

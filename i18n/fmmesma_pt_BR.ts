@@ -65,10 +65,6 @@
   <translation>Um valor armazenado que significa sem dados, quando os arquivos não o declaram.</translation>
 </message>
 <message>
-  <source>A valley near the threshold means that change stands clear of noise. A date with a high RMSE has cloud, or a material or season that the library lacks.</source>
-  <translation>Um vale perto do limiar significa que a mudança se destaca do ruído. Uma data com RMSE alto tem nuvens, ou um material ou uma estação que falta na biblioteca.</translation>
-</message>
-<message>
   <source>Above 1 flags more change, and below 1 less. The threshold lies 3 / SENSITIVITY standard deviations above the usual score.</source>
   <translation>Acima de 1 sinaliza mais mudanças; abaixo de 1, menos. O limiar fica 3 / SENSITIVITY desvios-padrão acima do escore usual.</translation>
 </message>
@@ -249,8 +245,8 @@
   <translation>Mudança, uma camada por data</translation>
 </message>
 <message>
-  <source>Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.</source>
-  <translation>Mudaram {share:.2%} dos pixels comparados, com limiar de {threshold:.4g}.</translation>
+  <source>Changed from one date to the next: {share:.2%} of the pixels on average, at a threshold of {threshold:.4g}.</source>
+  <translation>Mudou de uma data para a seguinte: {share:.2%} dos pixels em média, com limiar de {threshold:.4g}.</translation>
 </message>
 <message>
   <source>Choose a library first.</source>
@@ -259,6 +255,10 @@
 <message>
   <source>Choose among the library's columns</source>
   <translation>Escolher entre as colunas da biblioteca</translation>
+</message>
+<message>
+  <source>Choose this spectrum's class, or type a new one:</source>
+  <translation>Escolha a classe deste espectro ou digite uma nova:</translation>
 </message>
 <message>
   <source>Class column</source>
@@ -281,11 +281,7 @@
   <translation>Classe perdida</translation>
 </message>
 <message>
-  <source>Class, old or new:</source>
-  <translation>Classe, existente ou nova:</translation>
-</message>
-<message>
-  <source>Classes are taken from the column “{column}”. CLASS_FIELD chooses another.</source>
+  <source>Classes are taken from the column “{column}”. Set CLASS_FIELD to use another.</source>
   <translation>As classes vêm da coluna “{column}”. CLASS_FIELD escolhe outra.</translation>
 </message>
 <message>
@@ -399,6 +395,10 @@
 <message>
   <source>Each date's endmembers</source>
   <translation>Membros finais de cada data</translation>
+</message>
+<message>
+  <source>Earlier runs</source>
+  <translation>Execuções anteriores</translation>
 </message>
 <message>
   <source>Ensemble</source>
@@ -677,6 +677,10 @@
   <translation>INPUT tem menos de duas datas. Informe as ABUNDANCES de uma série.</translation>
 </message>
 <message>
+  <source>If few scores lie near the threshold, change is well separated from noise. A date with a high RMSE has cloud, or a material or season that the library lacks.</source>
+  <translation>Um vale perto do limiar significa que a mudança se destaca do ruído. Uma data com RMSE alto tem nuvens, ou um material ou uma estação que falta na biblioteca.</translation>
+</message>
+<message>
   <source>Images of one place: multiband rasters, any one file of each download, or a file with all dates. They are put in order by their dates.</source>
   <translation>Imagens de um mesmo lugar: rasters multibanda, qualquer arquivo de cada download, ou um arquivo com todas as datas. Elas são ordenadas pelas datas.</translation>
 </message>
@@ -789,8 +793,8 @@
   <translation>Mudança duradoura por data</translation>
 </message>
 <message>
-  <source>Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending, until later dates confirm it: {pending:,.6g} {unit}.</source>
-  <translation>Mudança duradoura: {area:,.6g} {unit}, ou {share:.2%} da área vista. Pendente, até que datas posteriores confirmem: {pending:,.6g} {unit}.</translation>
+  <source>Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending elsewhere, until later dates confirm it: {pending:,.6g} {unit}.</source>
+  <translation>Mudança duradoura: {area:,.6g} {unit}, ou {share:.2%} da área observada. Pendente em outros locais, até que datas posteriores a confirmem: {pending:,.6g} {unit}.</translation>
 </message>
 <message>
   <source>Learns one spectrum for each material and date from the images, and unmixes the series with them.</source>
@@ -803,10 +807,6 @@
 <message>
   <source>Leave out the shade band, and divide the other fractions by their sum.</source>
   <translation>Omitir a banda de sombra e dividir as outras frações pela soma delas.</translation>
-</message>
-<message>
-  <source>Left out are {count:,} scores above the threshold that were not flagged, because the pixel's new abundances also explain its last date, or hardly differ.</source>
-  <translation>Ficam de fora {count:,} escores acima do limiar que não foram sinalizados, pois as novas abundâncias do pixel também explicam sua data anterior, ou quase não diferem.</translation>
 </message>
 <message>
   <source>Left out as masks, previews, single bands or earlier results: {files}.</source>
@@ -1001,8 +1001,8 @@
   <translation>Grande parte da cena mudou em {dates}, então mudanças sutis podem passar despercebidas. Se a causa for nuvem, névoa ou uma estação que falta na biblioteca, mascare-a, ative NORMALISE ou adicione espectros.</translation>
 </message>
 <message>
-  <source>Much of the scene differs from the date before on {dates}, and that was taken as normal. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
-  <translation>Grande parte da cena difere da data anterior em {dates}, e isso foi tomado como normal. Uma mudança extensa, como incêndio ou inundação, passaria despercebida: veja as abundâncias ou informe K.</translation>
+  <source>Much of the scene differs from the date before on {dates}, which was taken for season or haze and not flagged. A widespread change, such as a fire or flood, would be missed there: look at the abundances, or give K.</source>
+  <translation>Grande parte da cena difere da data anterior em {dates}, o que foi atribuído à estação ou à névoa e não sinalizado. Uma mudança ampla, como incêndio ou enchente, seria perdida ali: veja as abundâncias ou informe K.</translation>
 </message>
 <message>
   <source>Multiple endmember spectral mixture analysis (MESMA) takes one spectrum from each class and keeps the combination, or model, that fits best, with abundances that are not negative and sum to one. Every valid pixel gets an answer.</source>
@@ -1601,6 +1601,10 @@
   <translation>Os hectares de todas as mudanças duradouras, por data e par de classes.</translation>
 </message>
 <message>
+  <source>The histogram omits {count:,} scores above the threshold that were not flagged, because unmixing the pixel anew showed no change of cover.</source>
+  <translation>O histograma omite {count:,} escores acima do limiar que não foram sinalizados, porque uma nova desmistura do pixel não mostrou mudança de cobertura.</translation>
+</message>
+<message>
   <source>The image has no data at this pixel on this date.</source>
   <translation>A imagem não tem dados neste pixel nesta data.</translation>
 </message>
@@ -1697,8 +1701,8 @@
   <translation>A porcentagem dos espectros de cada classe (linhas) cujo vizinho mais próximo está em cada classe (colunas).</translation>
 </message>
 <message>
-  <source>The pixel size is {size:g}. RESOLUTION chooses another.</source>
-  <translation>O tamanho do pixel é {size:g}. RESOLUTION escolhe outro.</translation>
+  <source>The pixel size is {size:g} map units. Set RESOLUTION to use another.</source>
+  <translation>O tamanho do pixel é de {size:g} unidades do mapa. Defina RESOLUTION para usar outro.</translation>
 </message>
 <message>
   <source>The pixel size to work at, in the rasters' units. Blank is their own; for Sentinel-2 it is 20 m, or the finest at which all bands are there.</source>
@@ -1801,7 +1805,7 @@
   <translation>Estas datas estão, como um todo, mais claras ou mais escuras que a anterior: {dates}. Se a causa for o sol, o ar ou o sensor, e não o terreno, ative NORMALISE.</translation>
 </message>
 <message>
-  <source>These dates are shifted by about a pixel against the one before: {dates}. Every edge then looks like change. Co-register the images, or leave those dates out.</source>
+  <source>These dates are shifted by about a pixel against the one before: {dates}. Every edge then looks like change. Co-register the images, or move those dates' files away.</source>
   <translation>Estas datas estão deslocadas em cerca de um pixel em relação à anterior: {dates}. Toda borda então parece mudança. Corregistre as imagens, ou deixe essas datas de fora.</translation>
 </message>
 <message>
@@ -1819,6 +1823,10 @@
 <message>
   <source>These downloads are unfinished, and are left out: {files}.</source>
   <translation>Estes downloads estão incompletos, e ficam de fora: {files}.</translation>
+</message>
+<message>
+  <source>These names give only a year or a month, so its first day is used: {files}.</source>
+  <translation>Estes nomes dão apenas um ano ou um mês, então seu primeiro dia é usado: {files}.</translation>
 </message>
 <message>
   <source>This is the online unmixing (OU) of Thouvenin et al. 2016. Use it to explore a series whose materials you do not know. Change is a large step in the abundances. A material's variation within one date is mistaken for abundance, so Extract library followed by Unmix series is usually more accurate.</source>
@@ -1857,11 +1865,11 @@
   <translation>O tempo cresce com o número de modelos. Milhares são rápidos. Com milhões, defina MAX_MATERIALS, use Podar biblioteca ou aceite a busca aproximada.</translation>
 </message>
 <message>
-  <source>To repeat this, or to change a setting that a warning names: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
-  <translation>Para repetir isto, ou mudar um ajuste citado em um aviso: Extrair biblioteca com {extracting} e depois Desmisturar série com {unmixing}.</translation>
+  <source>To repeat this, or to adjust it: Extract library with {extracting}, then Unmix series with {unmixing}.</source>
+  <translation>Para repetir ou ajustar isto: Extrair biblioteca com {extracting} e depois Desmisturar série com {unmixing}.</translation>
 </message>
 <message>
-  <source>Too few pixels to calibrate on {dates}, so only large changes are flagged there.</source>
+  <source>Too few pixels are clear to learn a threshold on {dates}, so only large changes are flagged there.</source>
   <translation>Há poucos pixels para calibrar em {dates}, então só mudanças grandes são sinalizadas ali.</translation>
 </message>
 <message>
@@ -2049,8 +2057,8 @@
   <translation>Trabalhar só nesta parte.</translation>
 </message>
 <message>
-  <source>Worker processes that shared the tiles: {count}.</source>
-  <translation>Processos que dividiram os blocos: {count}.</translation>
+  <source>Worker processes besides the main one: {count}.</source>
+  <translation>Processos de trabalho além do principal: {count}.</translation>
 </message>
 <message>
   <source>Working with results</source>
@@ -2301,6 +2309,10 @@
   <translation>pixels de lado</translation>
 </message>
 <message>
+  <source>reflectance</source>
+  <translation>refletância</translation>
+</message>
+<message>
   <source>reflectance = value x {scale:g} {offset:+g} ({reason})</source>
   <translation>reflectância = valor x {scale:g} {offset:+g} ({reason})</translation>
 </message>
@@ -2377,8 +2389,8 @@
   <translation>{count} datas de {first} a {last}, como {file}; {scale}; {share:.0%} válidos.</translation>
 </message>
 <message>
-  <source>{count} dates have no valid pixel in the sample, so expect no data in their bands: {dates}.</source>
-  <translation>{count} datas não têm pixel válido na amostra, então suas bandas devem ficar sem dados: {dates}.</translation>
+  <source>{count} dates seem to be wholly masked or empty, so expect no results for them: {dates}.</source>
+  <translation>{count} datas parecem totalmente mascaradas ou vazias, então não espere resultados para elas: {dates}.</translation>
 </message>
 <message>
   <source>{count} dates, from {first} to {last}.</source>
@@ -2425,8 +2437,8 @@
   <translation>{date}: {file}; {scale}; {share:.0%} válidos.</translation>
 </message>
 <message>
-  <source>{file} does not look like reflectance, and is used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
-  <translation>{file} não parece reflectância, e é usado como números digitais. Isso está certo para uma biblioteca tirada destas imagens; caso contrário, defina SCALE.</translation>
+  <source>{file} does not look like reflectance, so it and all dates like it are used as digital numbers. That is right for a library taken from these images; otherwise set SCALE.</source>
+  <translation>{file} não parece refletância, então ele e todas as datas semelhantes são usados como números digitais. Isso está certo para uma biblioteca tirada destas imagens; caso contrário, defina SCALE.</translation>
 </message>
 <message>
   <source>{file} has no wavelengths, since its METADATA.XML is not beside it.</source>
@@ -2451,6 +2463,10 @@
 <message>
   <source>{higher} is about 0.1 brighter than {lower} in every band, like the offset of +1000 in newer Sentinel-2 products. If so, set OFFSET to -0.1 for the dates that have it.</source>
   <translation>{higher} é cerca de 0.1 mais clara que {lower} em todas as bandas, como o deslocamento de +1000 dos produtos Sentinel-2 mais novos. Se for o caso, defina OFFSET como -0.1 para as datas que o têm.</translation>
+</message>
+<message>
+  <source>{layer} is one date of {path}, which is used whole.</source>
+  <translation>{layer} é uma data de {path}, que é usado por inteiro.</translation>
 </message>
 <message>
   <source>{library} has {library_bands} bands and {raster} has {raster_bands}, with no wavelengths on both sides to match them by. Choose the same bands with BANDS, or give WAVELENGTHS for the rasters and wavelengths as the library's headings.</source>

@@ -93,7 +93,7 @@ def test_processes_give_what_one_thread_gives_and_end_with_the_run(shared_out):
     seen = []
     shared_out.after_start = seen.extend
     found = shared_out.unmix(threads=3, neighbourhood=3)
-    assert "Worker processes that shared the tiles: 2." in found.log
+    assert "Worker processes besides the main one: 2." in found.log
     assert all(worker._process.poll() is not None for worker in seen)
     assert_as_on_one_thread(shared_out, found, neighbourhood=3)
 

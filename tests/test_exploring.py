@@ -9,9 +9,12 @@ from qgis.core import QgsPointXY, QgsProcessingContext, QgsProcessingFeedback
 from sites import DATES, read, rows_of
 
 from fmmesma.core import InputError, OutputError, find_events, read_library, unmix_series
-from fmmesma.core.history.pixel import FinishedRun, abundances_behind
+from fmmesma.core.history.pixel import FinishedRun
 from fmmesma.core.history.spectrum import add_to_library, spectrum_of
+from fmmesma.core.jobs.simulate import Simulation, simulate
 from fmmesma.core.outputs.colours import class_colours
+from fmmesma.core.outputs.styles import date_classes
+from fmmesma.core.raster.results import abundances_behind
 
 
 def test_the_logged_settings_repeat_a_map_of_change(site, run):
@@ -151,3 +154,49 @@ def test_a_library_that_is_open_elsewhere_is_not_reported_as_extended(site, monk
 
 def test_the_long_address_of_a_web_layer_is_no_run():
     assert abundances_behind("type=xyz&url=" + "a" * 400) is None
+
+
+def test_a_rerun_sets_aside_the_temporary_layers_of_the_last(site, run, project):
+    given = {"LIBRARY": site.library, "EVENTS": site.folder / "e.tif", "CHANGE": "TEMPORARY_OUTPUT"}
+    for _ in range(3):
+        run("unmixseries", load=True, INPUT=site.scenes(), **given)
+    (group,) = project.layerTreeRoot().children()
+    earlier = group.findGroup("Earlier runs")
+    assert not earlier.isVisible()
+    for holder, count in ((group, 3), (earlier, 2)):
+        assert sum(own.name() == "Change 2019-06-27" for own in holder.findLayers()) == count
+    assert "Lasting change" in [own.name() for own in group.children()]
+
+
+def test_the_layer_on_the_map_serves_as_abundances(site, run):
+    site.library.write_text(site.library.read_text().replace(",soil,", ",forest,"))
+    found = site.unmix(outputs=("abundances", "events"))
+    shown = found.results.abundance_layers[1].shown
+    np.testing.assert_array_equal(read(run("findevents", INPUT=[shown])["EVENTS"]), found.events)
+    classes = read(run("classify", INPUT=shown)["OUTPUT"])
+    np.testing.assert_array_equal(classes[0], found.abundances[3:6].argmax(axis=0) + 1)
+
+
+def test_the_pending_layer_and_area_leave_out_what_has_lasted(tmp_path):
+    simulate(Simulation(band_count=10), tmp_path)
+    found = unmix_series(tmp_path / "scenes", tmp_path / "library.csv", events=tmp_path / "e.tif")
+    count, *_, pending = read(tmp_path / "e.tif")
+    assert ((count > 0) & (pending > 0)).any()
+    np.testing.assert_array_equal(read(found.pending)[0], pending * (count == 0))
+    hectares = float(re.search(r"confirm it: ([\d.]+) ha", found.summary[-1])[1])
+    assert hectares == pytest.approx(0.04 * np.sum((count == 0) & (pending > 0)), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("months", "limit", "name"),
+    [
+        (5, 20100115, "2010-01-15"),
+        (15, 20100199, "2010-01"),
+        (50, 20100399, "2010 Q1"),
+        (99, 20101299, "2010"),
+    ],
+)
+def test_a_legend_of_many_dates_groups_them(months, limit, name):
+    labels = [f"{2010 + n // 12}-{n % 12 + 1:02}-{day}" for n in range(months) for day in (15, 20)]
+    classes = date_classes(labels, {int(own.replace("-", "")) for own in labels})
+    assert next(iter(classes.items())) == (limit, name)

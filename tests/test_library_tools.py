@@ -70,7 +70,7 @@ def test_extraction_is_seeded_counts_the_materials_and_is_not_fooled(valley, run
     assert "suggestions" in run.log
     assert Path(paths[0]).read_text() == Path(paths[1]).read_text() != Path(paths[2]).read_text()
     library = read_library(paths[0])
-    assert sorted(library.class_names) == ["material 1", "vegetation", "water"]
+    assert sorted(library.class_names) == ["soil", "vegetation", "water"]
     assert library.spectra.shape == (9, 20)
     assert library.spectra.mean(axis=1).max() < 0.4
 

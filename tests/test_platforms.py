@@ -93,7 +93,8 @@ def test_released_rasters_equal_todays_and_serve_every_tool(site, released, run)
 
 
 def test_a_released_project_opens_and_answers_a_click(released, project):
-    from fmmesma.core.history.pixel import FinishedRun, abundances_behind
+    from fmmesma.core.history.pixel import FinishedRun
+    from fmmesma.core.raster.results import abundances_behind
 
     assert project.read(str(released / "project.qgz"))
     assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 8

@@ -17,7 +17,7 @@ class Tally:
     lasting: dict[tuple[int, int, int], float] = field(default_factory=dict)
     largest_dates: set[int] = field(default_factory=set)
     changed: float = 0.0
-    pending: float = 0.0
+    pending: float = 0.0  # where nothing has lasted
     known: float = 0.0
 
     def add(self, other: Tally) -> None:
@@ -52,8 +52,8 @@ class Found:
     def sentence(self) -> str:
         tally = self.tally
         return tr(
-            "Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending, until "
-            "later dates confirm it: {pending:,.6g} {unit}.",
+            "Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending "
+            "elsewhere, until later dates confirm it: {pending:,.6g} {unit}.",
             area=round(tally.changed, 2),
             share=tally.changed / (tally.known or 1),
             pending=round(tally.pending, 2),

@@ -23,16 +23,17 @@ def warn_of_unusual_thresholds(dates_and_rules: list[tuple[str, Rule]], log: Log
     if dates := dates_with(Basis.SHIFTED_BULK):
         log.warn(
             tr(
-                "Much of the scene differs from the date before on {dates}, and that was taken as "
-                "normal. A widespread change, such as a fire or flood, would be missed there: "
-                "look at the abundances, or give K.",
+                "Much of the scene differs from the date before on {dates}, which was taken for "
+                "season or haze and not flagged. A widespread change, such as a fire or flood, "
+                "would be missed there: look at the abundances, or give K.",
                 dates=dates,
             )
         )
     if dates := dates_with(Basis.TOO_FEW):
         log.warn(
             tr(
-                "Too few pixels to calibrate on {dates}, so only large changes are flagged there.",
+                "Too few pixels are clear to learn a threshold on {dates}, so only large changes "
+                "are flagged there.",
                 dates=dates,
             )
         )

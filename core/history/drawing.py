@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..inputs.scales import MOST_REFLECTANCE
 from ..outputs.colours import as_hex, class_colours
 from ..report.page import new_figure, plain
 from ..report.plots import date_places, time_axis
@@ -87,7 +88,8 @@ def draw_spectrum(axes: Any, spectrum: Spectrum, classes: list[str]) -> None:
         ):
             label = plain(f"{100 * share:.{int(share < 0.01)}f}% {name[:_LONGEST_NAME]}")
             line(values, "-", color=as_hex(colours[own]), linewidth=0.8, label=label)
-    axes.set(xlabel=tr("band") if centres is None else "nm", ylim=(0, None))
+    unit = tr("reflectance") if np.nanmax(spectrum.values) < MOST_REFLECTANCE else tr("Value")
+    axes.set(xlabel=tr("band") if centres is None else "nm", ylabel=unit, ylim=(0, None))
     axes.grid(alpha=0.3)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,27 +16,13 @@ from ..raster.dates import as_number
 from ..raster.grid import NO_TRANSFORM, Grid, Window
 from ..raster.header import RESULT_MARK
 from ..raster.opening import holding, opened
-from ..raster.results import dates_folder, not_abundances, observations_beside
+from ..raster.results import not_abundances, observations_beside
 from ..raster.stores import OneFile
-from ..raster.writer import DRIVERS
 from ..support.errors import cannot_read
 from ..support.staging import staged, writing
 from .sources import Sources
 
 _EVERY_BAND = slice(None)
-
-
-def abundances_behind(source: str) -> Path | None:
-    """The ABUNDANCES that a layer shows, whole or one date of it."""
-    path = Path(source)
-    stem = path.parent.name.removesuffix("_dates")
-    files = [path]
-    if path.suffix == ".vrt" and stem != path.parent.name:
-        endings = [own for suffix in DRIVERS for own in (suffix, suffix.upper())]
-        files = [path.parent.with_name(stem + ending) for ending in endings]
-    # Unlike pathlib's, this test does not raise on the long address of a web layer.
-    present = filter(os.path.isfile, files)
-    return next((own for own in present if (dates_folder(own) / "legend.vrt").is_file()), None)
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from ..raster.source import Source
 from ..support import limits, parsing
 from ..support.errors import InputError
 from ..support.feedback import Log
-from ..support.text import tr
+from ..support.text import listed, tr
 from . import discovery, placing
 from .mask_pairing import with_masks
 
@@ -142,6 +142,18 @@ def _moments(
                     date=header.date.date(),
                 )
             )
+    partial = [
+        header.name
+        for header, moment in zip(headers, named)
+        if moment and not (header.date or dates.in_text(header.name))
+    ]
+    if partial:
+        log.info(
+            tr(
+                "These names give only a year or a month, so its first day is used: {files}.",
+                files=listed(partial),
+            )
+        )
     return [header.date or moment for header, moment in zip(headers, named)]
 
 

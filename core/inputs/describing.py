@@ -63,8 +63,8 @@ def log_dates(
     if empty:
         log.warn(
             tr(
-                "{count} dates have no valid pixel in the sample, so expect no data in their "
-                "bands: {dates}.",
+                "{count} dates seem to be wholly masked or empty, so expect no results for them: "
+                "{dates}.",
                 count=len(empty),
                 dates=listed(empty),
             )

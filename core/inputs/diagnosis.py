@@ -187,7 +187,8 @@ def warn_of_shifts(labels: Sequence[str], pairs: Sequence[Pair], log: Log) -> se
         log.warn(
             tr(
                 "These dates are shifted by about a pixel against the one before: {dates}. Every "
-                "edge then looks like change. Co-register the images, or leave those dates out.",
+                "edge then looks like change. Co-register the images, or move those dates' files "
+                "away.",
                 dates=listed(named),
             )
         )

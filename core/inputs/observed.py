@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import collections
 import datetime as dt
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,7 +15,13 @@ from ..change.calendar import UNDATED_DAYS
 from ..change.observations import from_abundances
 from ..raster.dates import as_number
 from ..raster.grid import Grid, Window
-from ..raster.results import Result, observations_beside, read_abundances, read_result
+from ..raster.results import (
+    Result,
+    abundances_behind,
+    observations_beside,
+    read_abundances,
+    read_result,
+)
 from ..support.errors import InputError
 from ..support.feedback import Log
 from ..support.text import listed, tr
@@ -86,9 +93,23 @@ def _is_dated(result: Result) -> bool:
     return result.dates[0][:4].isdecimal()
 
 
-def runs_in_order(paths: Sequence[str | os.PathLike[str]]) -> list[Result]:
+def _whole_runs(paths: Sequence[str | os.PathLike[str]], log: Log) -> Iterator[Path | str]:
+    """The layer on the map shows one date, and stands for its whole run."""
+    wholes = [abundances_behind(os.fspath(path)) for path in paths]
+    counts = collections.Counter(wholes)
+    for path, whole in zip(paths, wholes):
+        if whole and whole != Path(path) and counts[whole] == 1:
+            log.info(
+                tr("{layer} is one date of {path}, which is used whole.", layer=path, path=whole)
+            )
+            yield whole
+        else:
+            yield os.fspath(path)
+
+
+def runs_in_order(paths: Sequence[str | os.PathLike[str]], log: Log) -> list[Result]:
     """The ABUNDANCES of a run and of those that resumed it."""
-    runs = [read_abundances(path) for path in paths]
+    runs = [read_abundances(path) for path in _whole_runs(paths, log)]
     for run in runs:
         if run.output != "ABUNDANCES":
             raise InputError(

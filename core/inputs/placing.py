@@ -58,7 +58,10 @@ def place(headers: Sequence[Header], options: RasterOptions, grid: Grid | None, 
         log.info(tr("Warped to the grid of the series: {files}.", files=listed(warped)))
     if has_products or options.resolution:
         log.info(
-            tr("The pixel size is {size:g}. RESOLUTION chooses another.", size=grid.pixel_size)
+            tr(
+                "The pixel size is {size:g} map units. Set RESOLUTION to use another.",
+                size=grid.pixel_size,
+            )
         )
     if may_be_partial and any(box != area for box in boxes):
         log.info(tr("The images' extents differ. The area that at least two dates cover is used."))

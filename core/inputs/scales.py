@@ -176,8 +176,9 @@ class ScaleFinder:
             self._library_scale = self._library_scale or 1.0
             self._log.warn(
                 tr(
-                    "{file} does not look like reflectance, and is used as digital numbers. That "
-                    "is right for a library taken from these images; otherwise set SCALE.",
+                    "{file} does not look like reflectance, so it and all dates like it are used "
+                    "as digital numbers. That is right for a library taken from these images; "
+                    "otherwise set SCALE.",
                     file=header.name,
                 )
             )

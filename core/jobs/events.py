@@ -102,9 +102,8 @@ def write_events(run: Run, observed: Observed, lasting: Lasting) -> Found:
     found = Found(labels, classes, Tally(), "ha" if work.areas else "px")
     with run.writers(grid, layouts, described(labels, classes, settings)) as writers:
         run_tiles(work, plan, writers, run.workers, carrier=Tallier(found.tally))
-    styles.write_styles(
-        staging, {"EVENTS": styles.by_date(labels, found.tally.largest_dates, events.LARGEST + 1)}
-    )
+    style = styles.by_date(labels, found.tally.largest_dates, events.LARGEST + 1, dims=True)
+    styles.write_styles(staging, {"EVENTS": style})
     if "EVENTS" in staging:
         # Also where nothing is pending, since an earlier run's layer may be on the map.
         layer = LayerFolder(staging, "EVENTS", grid, {RESULT_MARK: "PENDING"}).pending()
@@ -127,7 +126,7 @@ def find_events(
     with running(outputs, feedback, resources) as run:
         require(bool(run.staging.targets), "EVENTS", "“”", tr("a file name"))
         reserve_polygons(run.staging)
-        runs = runs_in_order(paths)
+        runs = runs_in_order(paths, run.log)
         observed = observed_by(runs, run.log)
         run.staging.protect(file for own in [*runs, *observed.parts] for file in own.header.files)
         run.results.classes, run.results.dates = observed.classes, observed.labels

@@ -42,7 +42,7 @@ class EventsWork:
         tally = Tally(
             largest_dates=set(np.unique(bands[LARGEST, has_event]).tolist()),
             changed=float(areas[has_event].sum()),
-            pending=float(areas[bands[PENDING] > 0].sum()),
+            pending=float(areas[(bands[PENDING] > 0) & ~has_event].sum()),
             known=float(areas[bands[COUNT] >= 0].sum()),
         )
         lasting = events.take(~events.is_pending)

@@ -67,8 +67,8 @@ def map_change(
         shared = f"NORMALISE={normalise}"
         log.conclude(
             tr(
-                "To repeat this, or to change a setting that a warning names: Extract library "
-                "with {extracting}, then Unmix series with {unmixing}.",
+                "To repeat this, or to adjust it: Extract library with {extracting}, then Unmix "
+                "series with {unmixing}.",
                 extracting=f"MATERIALS={materials} SPECTRA={spectra} SEED={seed} {shared}",
                 unmixing=f"{shared} NEIGHBOURHOOD={side} LIBRARY_SCALE=1",
             )

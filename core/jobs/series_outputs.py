@@ -186,7 +186,8 @@ class SeriesOutputs:
         self.run.results.numbers |= {"THRESHOLD": threshold, "CHANGED_SHARE": share}
         self.run.log.conclude(
             tr(
-                "Changed: {share:.2%} of the pixels compared, at a threshold of {threshold:.4g}.",
+                "Changed from one date to the next: {share:.2%} of the pixels on average, at a "
+                "threshold of {threshold:.4g}.",
                 share=share,
                 threshold=threshold,
             )

@@ -140,7 +140,7 @@ def simulate(
             {
                 "ABUNDANCES": styles.abundances(classes),
                 "CHANGE": styles.change(),
-                "EVENTS": styles.by_date(labels, largest, events.LARGEST + 1),
+                "EVENTS": styles.by_date(labels, largest, events.LARGEST + 1, dims=True),
             },
         )
         for label, period in zip(labels, periods(moments)):

@@ -107,20 +107,22 @@ def bundles(
 def suggest_names(
     corners: np.ndarray, wavelengths_nm: np.ndarray | None, is_reflectance: bool
 ) -> list[str]:
-    """`vegetation` and `water` where the spectra make them plain, else `material 1` and so on."""
-    names = []
-    for spectrum in corners:
-        red, near, short = (
-            _mean_between(spectrum, wavelengths_nm, *span)
-            for span in ((620, 690), (760, 900), (1520, 1750))
-        )
-        is_dark = near < 0.1 if is_reflectance else spectrum.mean() <= corners.mean(axis=1).min()
-        if is_dark and near < 1.2 * red and not short > 0.8 * red:
-            names.append("water")
-        elif near > (2.5 if is_reflectance else 1.4) * red and not short > near:
-            names.append("vegetation")
-        else:
-            names.append("material")
+    """`vegetation`, `water` and `soil` where the spectra make them plain, else `material`."""
+    red, near, short = (
+        np.array([_mean_between(own, wavelengths_nm, *span) for own in corners])
+        for span in ((620, 690), (760, 900), (1520, 1750))
+    )
+    greenness = near / np.maximum(red, 1e-9)
+    is_water = (near < 1.2 * red) & ~(short > 0.8 * red)
+    if is_reflectance:
+        is_water = (is_water & (near < 0.1)) | (near < np.minimum(red, 0.03))
+        is_green, is_soil = greenness > 2.5, (red > 0.08) & (near > red) & (short > near)
+    else:
+        # Digital numbers have a gain for each band, so the materials are compared with each other.
+        is_water &= corners.mean(axis=1) <= corners.mean(axis=1).min()
+        is_green, is_soil = greenness > 1.4 * min(1, np.median(greenness)), np.zeros(len(red), bool)
+    kinds = [is_water, is_green & ~(short > near), is_soil]
+    names = np.select(kinds, ["water", "vegetation", "soil"], "material").tolist()
     return [
         f"{name} {names[: position + 1].count(name)}"
         if name == "material" or names.count(name) > 1

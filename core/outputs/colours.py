@@ -18,7 +18,7 @@ _LIME, _BROWN, _PINK, _SKY = (170, 230, 110), (130, 85, 40), (255, 170, 200), (1
 _DARK_GREEN = (0, 95, 70)
 # None is yellow, which marks change.
 _PALETTE = (*CHANNELS, _CYAN, _MAGENTA, _ORANGE, _GREY, _LIME, _BROWN, _PINK, _SKY)
-_DATE_RAMP = ((45, 10, 70), (165, 40, 190), (255, 130, 170), (255, 200, 110), (255, 255, 225))
+_DATE_RAMP = ((135, 70, 255), (240, 60, 220), (255, 115, 90), (255, 200, 60), (255, 255, 225))
 # Words in a class's name, and the colours for the classes that have them.
 _FAMILIES = {
     r"water|lake|river|eau\b|[aá]gua|wasser": (CHANNELS[2], _CYAN, _SKY),
@@ -53,7 +53,7 @@ def _colour(number: int) -> Colour:
 
 
 def date_colours(count: int) -> list[Colour]:
-    """From dark purple for the earliest to cream, which stand out on the materials' colours."""
+    """From violet for the earliest to cream. All are bright, to stand out on a dimmed map."""
     places = np.linspace(0, len(_DATE_RAMP) - 1, count)
     channels = [np.interp(places, range(len(_DATE_RAMP)), own) for own in zip(*_DATE_RAMP)]
     return [(round(red), round(green), round(blue)) for red, green, blue in zip(*channels)]

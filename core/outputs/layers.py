@@ -12,14 +12,14 @@ from ..change import events
 from ..change.neighbourhood import UNKNOWN
 from ..raster.grid import NO_TRANSFORM, Grid
 from ..raster.header import RESULT_MARK
-from ..raster.results import dates_folder, observations_beside
+from ..raster.results import BLEND_MARK, dates_folder, observations_beside
 from ..support.staging import Staging, writing
 from . import styles
 from .colours import CHANNELS, class_colours
 from .date_index import RUN_FILES, DateIndex
 from .styles import Period, xml_text
 
-_NO_DATA = {"Float32": "nan", "Byte": UNKNOWN, "Int32": events.NO_EVENTS_KNOWN}
+_NO_DATA = {"Float32": "nan", "Byte": UNKNOWN}
 
 
 @dataclass(frozen=True)
@@ -66,14 +66,16 @@ class LayerFolder:
                 for path in (earlier, earlier.with_suffix(".qml"), Path(f"{earlier}.aux.xml")):
                     staging.replaces(path)
 
+    def _source(self, band: int, options: str = "") -> str:
+        return (
+            f'<ComplexSource><SourceFilename relativeToVRT="1">../{xml_text(self._target.name)}'
+            f"</SourceFilename><SourceBand>{band}</SourceBand>{options}</ComplexSource>"
+        )
+
     def _band(self, name: str, weights: Mapping[int, float], kind: str = "Float32") -> str:
         """The weighted sum of some of the output's 1-based bands."""
         sources = "".join(
-            '<ComplexSource><SourceFilename relativeToVRT="1">'
-            f"../{xml_text(self._target.name)}</SourceFilename>"
-            f"<SourceBand>{band}</SourceBand>"
-            + (f"<ScaleRatio>{weight:.6g}</ScaleRatio>" if weight != 1 else "")
-            + "</ComplexSource>"
+            self._source(band, f"<ScaleRatio>{weight:.6g}</ScaleRatio>" if weight != 1 else "")
             for band, weight in weights.items()
         )
         is_sum = len(weights) > 1
@@ -124,7 +126,7 @@ class LayerFolder:
                 weights = [colour[channel] / 255 for colour in class_colours(classes)]
                 bands.append(self._band(name, dict(zip(numbers, weights))))
             renderer = styles.composite(range(len(classes) + 1, len(bands) + 1), (1, 1, 1))
-            shown = self._write(f"{label} colour".strip(), label, bands, renderer, period)
+            shown = self._write((label or "image") + BLEND_MARK, label, bands, renderer, period)
         return DateLayer(label, path, shown)
 
     def change(self, band: int, label: str, period: Period | None) -> DateLayer:
@@ -133,8 +135,10 @@ class LayerFolder:
         return DateLayer(label, path, path)
 
     def pending(self) -> Path:
-        """Of EVENTS, whose own style can draw only one band."""
-        band = self._band(events.BANDS[events.PENDING], {events.PENDING + 1: 1}, "Int32")
+        """Of EVENTS, whose own style can draw only one band. It is 0 where a change lasted."""
+        sources = self._source(events.PENDING + 1)
+        sources += self._source(events.COUNT + 1, "<NODATA>0</NODATA><ScaleRatio>0</ScaleRatio>")
+        band = f'<VRTRasterBand dataType="Int32">{sources}</VRTRasterBand>\n'
         return self._write("pending", "", [band], styles.pending(), None)
 
     def blank(self) -> Path:

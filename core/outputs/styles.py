@@ -14,7 +14,10 @@ from ..support.text import tr
 from .colours import CHANNELS, Colour, as_hex, class_colours, date_colours
 
 CHANGE_COLOUR: Colour = (255, 240, 0)
-PENDING_COLOUR: Colour = (190, 225, 240)
+PENDING_COLOUR: Colour = (150, 215, 240)
+# Mixtures of materials can have any hue, so only brightness can set change apart from them.
+_DARK: Colour = (25, 25, 25)
+_DIMMING = 150
 _MOST_IN_LEGEND = 20
 _LAST_DATE = 99_991_231
 Period = tuple[dt.datetime, dt.datetime]
@@ -48,13 +51,19 @@ def abundances(classes: Sequence[str]) -> str:
     return composite(bands, [255 / max(own) for own in CHANNELS])
 
 
-def categories(entries: Iterable[tuple[int, Colour, str]], band: int = 1) -> str:
-    """A colour and a label for some values. The others are transparent."""
-    palette = "".join(
-        f'<paletteEntry value="{value}" color="{as_hex(colour)}" alpha="255" '
+def _entry(tag: str, value: int, colour: Colour, label: str, alpha: int = 255) -> str:
+    return (
+        f'<{tag} value="{value}" color="{as_hex(colour)}" alpha="{alpha}" '
         f'label="{xml_text(label)}"/>'
-        for value, colour, label in entries
     )
+
+
+def categories(
+    entries: Iterable[tuple[int, Colour, str]], band: int = 1, zero_alpha: int = 0
+) -> str:
+    """A colour and a label for some values. The others are transparent."""
+    palette = _entry("paletteEntry", 0, _DARK, tr("none"), zero_alpha) if zero_alpha else ""
+    palette += "".join(_entry("paletteEntry", *own) for own in entries)
     return (
         f'<rasterrenderer type="paletted" opacity="1" alphaBand="-1" band="{band}">'
         f"<colorPalette>{palette}</colorPalette></rasterrenderer>"
@@ -71,43 +80,49 @@ def change() -> str:
 
 def pending() -> str:
     """One colour for every date."""
-    return _up_to([(_LAST_DATE, PENDING_COLOUR, tr("not yet confirmed"))], 1)
+    return _up_to([(_LAST_DATE, PENDING_COLOUR, tr("not yet confirmed"))], 1, 0)
 
 
 def date_classes(labels: Sequence[str], used: Collection[int]) -> dict[int, str]:
-    """A legend of the `used` numbers: the last of each day, or if many of each month or year."""
+    """A legend of the `used` numbers, by the last number in each class.
+
+    Classes are days, or if those are too many, months, quarters or years.
+    """
     shown = {
         as_number(own): text
         for own, text in zip(labels, as_shown(labels))
         if as_number(own) in used
     }
-    for digits, letters in ((0, 10), (2, 7), (4, 4)):
-        classes = {
-            number // 10**digits * 10**digits + 10**digits - 1: text[:letters]
-            for number, text in shown.items()
-        }
-        if len(classes) <= _MOST_IN_LEGEND or not labels[0][:4].isdecimal():
-            break
+    classes = {number: text[:10] for number, text in shown.items()}
+    for months in (1, 3, 12) if labels[0][:4].isdecimal() else ():
+        if len(classes) > _MOST_IN_LEGEND:
+            classes = dict(_period(number, months) for number in shown)
     return classes
 
 
-def by_date(labels: Sequence[str], used: Collection[int], band: int) -> str:
-    """Dates as SUMMARY and EVENTS hold them, from dark for the earliest. 0 is transparent."""
+def _period(number: int, months: int) -> tuple[int, str]:
+    """The upper limit and the name of the month, quarter or year that a date lies in."""
+    year, place = number // 10_000, -(-(number // 100 % 100) // months)
+    name = {1: f"{year}-{place:02}", 3: f"{year} Q{place}", 12: str(year)}[months]
+    return year * 10_000 + place * months * 100 + 99, name
+
+
+def by_date(labels: Sequence[str], used: Collection[int], band: int, dims: bool = False) -> str:
+    """Dates as SUMMARY and EVENTS hold them. 0 is transparent, or `dims` the layers below."""
     classes = date_classes(labels, used)
     entries = list(zip(classes, date_colours(len(classes)), classes.values()))
-    return (categories if set(classes) <= set(used) else _up_to)(entries, band)
+    if set(classes) <= set(used):
+        return categories(entries, band, _DIMMING * dims)
+    return _up_to(entries, band, _DIMMING * dims)
 
 
-def _up_to(entries: Iterable[tuple[int, Colour, str]], band: int) -> str:
-    """A colour and a label for the values up to each limit. 0 is transparent."""
-    items = "".join(
-        f'<item value="{value}" color="{as_hex(colour)}" alpha="255" label="{xml_text(label)}"/>'
-        for value, colour, label in entries
-    )
+def _up_to(entries: Iterable[tuple[int, Colour, str]], band: int, zero_alpha: int) -> str:
+    """A colour and a label for the values up to each limit."""
+    items = _entry("item", 0, _DARK, tr("none"), zero_alpha)
+    items += "".join(_entry("item", *own) for own in entries)
     return (
         f'<rasterrenderer type="singlebandpseudocolor" opacity="1" alphaBand="-1" band="{band}">'
         '<rastershader><colorrampshader colorRampType="DISCRETE" classificationMode="1" clip="0">'
-        f'<item value="0" color="#ffffff" alpha="0" label="{xml_text(tr("none"))}"/>'
         f"{items}</colorrampshader></rastershader></rasterrenderer>"
     )
 

@@ -17,7 +17,10 @@ from ..support.text import tr
 from .grid import Window
 from .header import RESULT_MARK, Header, read_header
 from .opening import opened
-from .writer import FORMAT
+from .writer import DRIVERS, FORMAT
+
+# Ends the name of a date's layer that has red, green and blue after its abundances.
+BLEND_MARK = " colour"
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,19 @@ def observations_beside(abundances: Path) -> Path:
     return dates_folder(abundances) / "observations.tif"
 
 
+def abundances_behind(source: str) -> Path | None:
+    """The ABUNDANCES that a layer shows, whole or one date of it."""
+    path = Path(source)
+    stem = path.parent.name.removesuffix("_dates")
+    files = [path]
+    if path.suffix == ".vrt" and stem != path.parent.name:
+        endings = [own for suffix in DRIVERS for own in (suffix, suffix.upper())]
+        files = [path.parent.with_name(stem + ending) for ending in endings]
+    # Unlike pathlib's, this test does not raise on the long address of a web layer.
+    present = filter(os.path.isfile, files)
+    return next((own for own in present if (dates_folder(own) / "legend.vrt").is_file()), None)
+
+
 def _as_mosaic(header: Header) -> Header:
     """gdalbuildvrt drops the metadata and band names of the results that it joins."""
     if RESULT_MARK in header.metadata or not header.path.lower().endswith(".vrt"):
@@ -103,6 +119,9 @@ def read_result(path: str | os.PathLike[str]) -> Result:
 def read_abundances(path: str | os.PathLike[str]) -> Result:
     """ABUNDANCES, one of its per-date layers, classic FRACTIONS, or any raster of fractions."""
     result = read_result(path)
+    plain = os.fspath(path).removesuffix(f"{BLEND_MARK}.vrt")
+    if result.output and plain != os.fspath(path):
+        result = read_result(plain + ".vrt")
     expected = len(result.dates) * len(result.classes)
     has_shade = result.output == "FRACTIONS" and result.header.bands == expected + 1
     is_ours = result.output in ("ABUNDANCES", "STEADY", "FRACTIONS") and (

@@ -13,7 +13,7 @@ from ..support.text import tr
 from .page import Page
 from .plots import MAP_SIDE, NO_DATA_GREY, panels, time_axis
 
-_UNCHANGED, _PENDING = (0.42, 0.46, 0.44), np.array(PENDING_COLOUR) / 255
+_UNCHANGED, _PENDING = (0.24, 0.28, 0.26), np.array(PENDING_COLOUR) / 255
 
 
 def add_events(page: Page, found: Found, raster: Result) -> None:

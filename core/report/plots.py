@@ -53,7 +53,7 @@ def time_axis(axes: Any, labels: Sequence[str], level_ticks: int | None = None) 
     Labels are slanted, unless `level_ticks` says how many fit side by side.
     """
     places, shown, ticks = date_places(labels), as_shown(labels), [0]
-    room = np.ptp(places) / (level_ticks or _MOST_TICKS)
+    room = np.ptp(places) / (level_ticks + 0.5 if level_ticks else _MOST_TICKS)
     for position, place in enumerate(places.tolist()):
         if place - places[ticks[-1]] > room:
             ticks.append(position)

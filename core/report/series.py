@@ -174,15 +174,15 @@ def _add_quality(page: Page, labels: Sequence[str], sums: Mapping[str, np.ndarra
     page.heading(tr("Scores and fit"))
     page.paragraph(
         tr(
-            "A valley near the threshold means that change stands clear of noise. A date with a "
-            "high RMSE has cloud, or a material or season that the library lacks."
+            "If few scores lie near the threshold, change is well separated from noise. A date "
+            "with a high RMSE has cloud, or a material or season that the library lacks."
         )
     )
     if unconfirmed := int(sums["unconfirmed"].sum()):
         page.paragraph(
             tr(
-                "Left out are {count:,} scores above the threshold that were not flagged, because "
-                "the pixel's new abundances also explain its last date, or hardly differ.",
+                "The histogram omits {count:,} scores above the threshold that were not flagged, "
+                "because unmixing the pixel anew showed no change of cover.",
                 count=unconfirmed,
             )
         )

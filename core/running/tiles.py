@@ -109,6 +109,6 @@ def _log_processes(workers: Workers) -> None:
             )
         )
     elif processes.steps:
-        workers.log.info(
-            tr("Worker processes that shared the tiles: {count}.", count=processes.wanted)
-        )
+        message = tr("Worker processes besides the main one: {count}.", count=processes.wanted)
+        if message not in workers.log.notes:
+            workers.log.info(message)

@@ -59,7 +59,7 @@ def class_column(
         tell = log.info if word(candidates[0]) in CLASS_WORDS else log.warn
         tell(
             tr(
-                "Classes are taken from the column “{column}”. CLASS_FIELD chooses another.",
+                "Classes are taken from the column “{column}”. Set CLASS_FIELD to use another.",
                 column=candidates[0],
             )
         )
