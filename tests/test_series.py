@@ -268,6 +268,13 @@ def test_a_state_of_format_1_still_resumes(site):
     assert found.summary[:, 3, 4].tolist() == [1, 20190418, 20190418, 20190418, 1, 2]
 
 
+def test_a_state_of_format_2_still_resumes_with_its_events(site):
+    """The fixture was written by version 1.1.0 from this site's first two dates."""
+    found = site.unmix([site.scene(2)], outputs=("events",), resume=FIXTURES / "format2.fmstate")
+    assert found.events[:2, 3, 4].tolist() == [1, 20190418]
+    assert (found.events[7][site.changed[1]] == 20190627).all()
+
+
 MISFITS = {
     "another library": lambda site: {"library": site.write_library(1.01, "other.csv")},
     "another grid": lambda site: {

@@ -1,6 +1,6 @@
 """Worker processes, which unlike threads do not share Python's lock.
 
-They are started by hand, since `multiprocessing` would start whatever `sys.executable` names,
+They are started directly, since `multiprocessing` would start whatever `sys.executable` names,
 which may be QGIS, and would run the caller's script again. If a worker fails, or is slow to start,
 its tiles are done by a thread of this process.
 """
