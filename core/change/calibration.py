@@ -19,7 +19,8 @@ from ..unmixing.solver import Engine
 from ..unmixing.space import batches
 from .neighbourhood import pooled
 from .rules import FEWEST_PIXELS, Basis, Rule, learn_rule, robust_threshold
-from .tracker import Comparison, Memory, Outcome, Tracker, moved_share
+from .shares import moved_share
+from .tracker import Comparison, Memory, Outcome, Tracker
 
 # Of a spectrum's length: above the rounding error of single precision, below any real noise.
 _ERROR_FLOOR = 1e-5

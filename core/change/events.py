@@ -10,9 +10,9 @@ import numpy as np
 from ..support.records import side_by_side
 from ..unmixing.space import batches
 from .calendar import Calendar
-from .lasting import size_of
 from .observations import NO_DATA, Observations
 from .proposals import Events, Search
+from .shares import as_shares, size_of
 
 BANDS = (
     "lasting changes",
@@ -61,8 +61,7 @@ class Finder:
 
     def _between_two(self, seen: Observations) -> Events:
         """Nothing could confirm a change, so every flag counts."""
-        lit = seen.cover[: self.classes]
-        gains = np.diff(lit / np.maximum(lit.sum(axis=0), 1e-6), axis=1)[:, 0]
+        gains = np.diff(as_shares(seen.cover[: self.classes]), axis=1)[:, 0]
         changed = seen.flagged[1] & (seen.weights > 0).all(axis=0)
         pixels = np.flatnonzero(changed & (size_of(gains) >= (self.share or 0)))
         return Events(pixels, np.ones_like(pixels), gains[:, pixels], np.zeros(len(pixels), bool))

@@ -16,6 +16,7 @@ from scipy.special import betaln
 from ..support import blas
 from .calendar import Calendar, Seasons, mean_cover
 from .observations import Observations, at
+from .shares import as_shares, size_of
 
 # The share of the votes on each side that must agree. A felled stand can look like its old self
 # all winter. A pending change has few dates behind it, so nearly all of them must agree.
@@ -139,13 +140,8 @@ class Trial:
         """Of the lit part, so that a pixel which only darkened has none."""
         classes = self.seen.classes
         lit = (mean_cover(own[:classes], weights)[:, 0] for own in (expected, self.seen.cover))
-        before, after = (own / np.maximum(own.sum(axis=0), 1e-6) for own in lit)
+        before, after = map(as_shares, lit)
         return after - before
-
-
-def size_of(gains: np.ndarray) -> np.ndarray:
-    """The share of the cover that passed from some classes to others."""
-    return np.abs(gains).sum(axis=0) / 2
 
 
 def running_sum(values: np.ndarray) -> np.ndarray:

@@ -10,8 +10,9 @@ import numpy as np
 from ..support.feedback import checkpoint
 from ..support.records import mapped, side_by_side
 from .calendar import YEAR, Calendar
-from .lasting import Trial, Verdicts, running_sum, size_of
+from .lasting import Trial, Verdicts, running_sum
 from .observations import Observations, at
+from .shares import size_of
 
 # Plain means understate a step that is followed by regrowth or hidden by cloud, so a proposal
 # needs only this much of the least share.

@@ -61,10 +61,10 @@ def bulk(vectors: np.ndarray, floor: float, start: np.ndarray) -> tuple[Whitenin
     outliers among those.
     """
     inside = start <= median(start)
-    for step in range(_WIDENING_STEPS + 1):
+    whitening = Whitening.fit(vectors.compress(inside, axis=1), floor)
+    for _ in range(_WIDENING_STEPS):
+        distances = whitening.distances(vectors)
+        centre, sd = median_and_sd(distances)
+        inside = distances <= centre + _BULK_DEVIATIONS * sd
         whitening = Whitening.fit(vectors.compress(inside, axis=1), floor)
-        if step < _WIDENING_STEPS:
-            distances = whitening.distances(vectors)
-            centre, sd = median_and_sd(distances)
-            inside = distances <= centre + _BULK_DEVIATIONS * sd
     return whitening, inside

@@ -12,6 +12,7 @@ import numpy as np
 from ..unmixing.space import batches
 from .events import Finder
 from .observations import Observations
+from .shares import as_shares
 
 # The walk's variance over a usual gap between dates, in units of the noise's.
 _PACES = np.logspace(-3, 2, 6)
@@ -36,15 +37,13 @@ def steady(
         if len(times) > 2:
             events = finder.all_events(stored[..., part])
             is_cut[events.dates, events.pixels] = True
-        lit = seen.cover[: finder.classes].transpose(1, 0, 2)
-        others = lit / np.maximum(lit.sum(axis=1, keepdims=True), 1e-6)
         values = np.nan_to_num(abundances[..., part])
         # An ensemble's errors are new on each date, so they average out without help.
         if not is_ensemble:
+            others = as_shares(seen.cover[: finder.classes].transpose(1, 0, 2), axis=1)
             values = _quietest_blend(values, others, is_valid, is_cut)
         walk = Walk(times, values, seen.weights, is_cut)
-        smooth = walk.smoothed(walk.likely_pace()).clip(0)
-        smooth /= np.maximum(smooth.sum(axis=1, keepdims=True), 1e-6)
+        smooth = as_shares(walk.smoothed(walk.likely_pace()).clip(0), axis=1)
         result[..., part] = np.where(is_valid[:, None], smooth, np.nan)
     return result
 

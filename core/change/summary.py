@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .neighbourhood import UNKNOWN
-from .tracker import moved_share
+from .shares import moved_share
 
 BANDS = (
     "changes",

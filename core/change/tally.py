@@ -20,6 +20,10 @@ class Tally:
     pending: float = 0.0  # where nothing has lasted
     known: float = 0.0
 
+    @property
+    def changed_share(self) -> float:
+        return self.changed / (self.known or 1)
+
     def add(self, other: Tally) -> None:
         for kind, area in other.lasting.items():
             self.lasting[kind] = self.lasting.get(kind, 0) + area
@@ -55,7 +59,7 @@ class Found:
             "Lasting change: {area:,.6g} {unit}, or {share:.2%} of the area seen. Pending "
             "elsewhere, until later dates confirm it: {pending:,.6g} {unit}.",
             area=round(tally.changed, 2),
-            share=tally.changed / (tally.known or 1),
+            share=tally.changed_share,
             pending=round(tally.pending, 2),
             unit=self.unit,
         )

@@ -20,6 +20,7 @@ from ..unmixing.selection import revive
 from ..unmixing.solver import Solver
 from ..unmixing.space import ABSENT, Fit, squared_norms, take_columns
 from .rules import MOVED, STILL, Rule
+from .shares import moved_share
 
 # With shade, a felled dark forest can fit as a brighter variant of itself. So brightness may change
 # by more than this factor only if the spectrum kept its shape, or if the abundances stayed and the
@@ -260,11 +261,6 @@ def expand(values: np.ndarray, valid: np.ndarray, fill: float) -> np.ndarray:
     whole = np.full((*values.shape[:-1], len(valid)), fill, values.dtype)
     whole[..., valid] = values
     return whole
-
-
-def moved_share(before: np.ndarray, after: np.ndarray) -> np.ndarray:
-    """The share of each pixel's cover that passed from some materials to others."""
-    return np.abs(after - before).sum(axis=0) / 2
 
 
 def _best_scales(wanted: np.ndarray, vectors: np.ndarray) -> np.ndarray:

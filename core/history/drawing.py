@@ -10,7 +10,7 @@ import numpy as np
 from ..inputs.scales import MOST_REFLECTANCE
 from ..outputs.colours import as_hex, class_colours
 from ..report.page import new_figure, plain
-from ..report.plots import date_places, time_axis
+from ..report.plots import class_lines, date_places
 from ..support.staging import staged, writing
 from ..support.text import tr
 from .pixel import History
@@ -24,18 +24,16 @@ _LONGEST_NAME = 48
 
 
 def draw_history(axes: Any, history: History, ticks: int = 5) -> None:
-    places = time_axis(axes, history.labels, ticks)
     known = ~np.isnan(history.abundances[:, 0])
-    marker = "." if known.sum() <= _MOST_MARKED else ""
-    for number, colour in enumerate(map(as_hex, class_colours(history.classes))):
-        own = history.abundances[known, number]
-        label = plain(history.classes[number])
-        axes.plot(places[known], own, marker=marker, linewidth=1, color=colour, label=label)
-        if history.deviations is not None:
-            spread = history.deviations[known, number]
-            axes.fill_between(
-                places[known], own - spread, own + spread, color=colour, alpha=0.15, linewidth=0
-            )
+    places = class_lines(
+        axes,
+        history.labels,
+        history.classes,
+        history.abundances,
+        history.deviations,
+        level_ticks=ticks,
+        style={"marker": "." if known.sum() <= _MOST_MARKED else "", "linewidth": 1},
+    )
     for chosen, height, style, colour, label in (
         (history.flagged, 1.05, "v", _FLAG, tr("flagged")),
         (~known, -0.05, "|", _MASKED, tr("masked")),

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..change.calendar import UNDATED_DAYS
 from ..change.observations import from_abundances
-from ..raster.dates import as_number
+from ..raster.dates import are_dated, as_number
 from ..raster.grid import Grid, Window
 from ..raster.results import (
     Result,
@@ -54,7 +54,7 @@ class Observed:
 
     @property
     def is_dated(self) -> bool:
-        return _is_dated(self.parts[0])
+        return are_dated(self.parts[0].dates)
 
     @property
     def depth(self) -> int:
@@ -89,10 +89,6 @@ class Observed:
         return stored
 
 
-def _is_dated(result: Result) -> bool:
-    return result.dates[0][:4].isdecimal()
-
-
 def _whole_runs(paths: Sequence[str | os.PathLike[str]], log: Log) -> Iterator[Path | str]:
     """The layer on the map shows one date, and stands for its whole run."""
     wholes = [abundances_behind(os.fspath(path)) for path in paths]
@@ -124,7 +120,7 @@ def runs_in_order(paths: Sequence[str | os.PathLike[str]], log: Log) -> list[Res
         if (
             later.classes != earlier.classes
             or grid.placement(later.header.grid) != grid.whole
-            or _is_dated(later) != _is_dated(earlier)
+            or are_dated(later.dates) != are_dated(earlier.dates)
             or as_number(later.dates[0]) < as_number(earlier.dates[-1])
             or later.dates == earlier.dates
         ):

@@ -17,7 +17,6 @@ from ..outputs import styles
 from ..outputs.layers import LayerFolder
 from ..raster.series import RasterOptions
 from ..raster.writer import Layout, described
-from ..running.cluster import connected
 from ..running.workers import Resources
 from ..settings import require, require_positive
 from ..support import parsing
@@ -26,7 +25,7 @@ from ..support.feedback import Feedback, Log
 from ..support.text import listed, tr
 from ..unmixing.classic import ClassicMesma, Combination, Limits, combinations_of, count_models
 from .classic_work import NO_DATA, ClassicWork
-from .run import Outputs, Results, Run, as_settings, log_settings, running
+from .run import Outputs, Results, Run, as_settings, log_settings, running_with_cluster
 from .searching import refuse_if_hopeless
 from .series_outputs import require_one_date
 from .tiled import Tiled
@@ -133,10 +132,7 @@ def classic_mesma(
     resources: Resources | None = None,
     feedback: Feedback | None = None,
 ) -> Results:
-    with (
-        running(outputs, feedback, resources) as run,
-        connected(run.workers.resources.scheduler, run.log) as cluster,
-    ):
+    with running_with_cluster(outputs, feedback, resources) as (run, cluster):
         log, staging = run.log, run.staging
         log.stage(0.03)
         inputs = prepare(rasters, library, staging, run.workers)

@@ -111,7 +111,7 @@ def write_events(run: Run, observed: Observed, lasting: Lasting) -> Found:
     if "POLYGONS" in staging:
         keys, bands = (read_result(staging.path(name)) for name in (PATCHES, "EVENTS"))
         write_patches(staging, keys, bands, work.areas, lasting.min_area or 0)
-    run.results.numbers["LASTING_SHARE"] = found.tally.changed / (found.tally.known or 1)
+    run.results.numbers["LASTING_SHARE"] = found.tally.changed_share
     run.log.conclude(found.sentence())
     return found
 

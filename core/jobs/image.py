@@ -11,7 +11,6 @@ from ..inputs.prepare import Inputs, prepare
 from ..library.formats.reading import LibraryOptions
 from ..raster.series import RasterOptions
 from ..raster.writer import described
-from ..running.cluster import connected
 from ..running.workers import Resources
 from ..settings import Unmixing
 from ..support.feedback import Feedback
@@ -19,7 +18,7 @@ from ..unmixing.projection import Projection
 from .averaging import Averager, IdleStepper
 from .calibrating import scratch_seconds
 from .methods import averager_for_run, projection_for, settings_in_force, tracker_for_run
-from .run import Outputs, Results, Run, log_settings, running
+from .run import Outputs, Results, Run, log_settings, running_with_cluster
 from .series_outputs import SeriesOutputs, require_one_date
 from .series_work import DatesWork, LibraryStepper, Stepper
 from .tiled import Tiled
@@ -36,10 +35,7 @@ def unmix_image(
     resources: Resources | None = None,
     feedback: Feedback | None = None,
 ) -> Results:
-    with (
-        running(outputs, feedback, resources) as run,
-        connected(run.workers.resources.scheduler, run.log) as cluster,
-    ):
+    with running_with_cluster(outputs, feedback, resources) as (run, cluster):
         run.log.stage(0.03)
         inputs = prepare(rasters, library, run.staging, run.workers)
         series, classes = inputs.series, inputs.library.class_names

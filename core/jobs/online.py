@@ -18,7 +18,6 @@ from ..library.formats.writing import reserve_library
 from ..library.library import Library
 from ..raster.series import RasterOptions
 from ..raster.writer import described
-from ..running.cluster import connected
 from ..running.workers import Resources
 from ..settings import require_positive
 from ..support.errors import InputError
@@ -30,7 +29,7 @@ from ..unmixing.solver import Engine, Solver
 from ..unmixing.space import Space
 from .extract import clear_pool, find_materials
 from .libraries import publish
-from .run import Outputs, Results, Run, as_settings, log_settings, running
+from .run import Outputs, Results, Run, as_settings, log_settings, running_with_cluster
 from .series_outputs import SeriesOutputs, require_two_dates
 from .series_work import DatesWork, project
 from .tiled import Tiled
@@ -91,10 +90,7 @@ def online_unmixing(
     require_positive("SENSITIVITY", sensitivity)
     if library and materials:
         raise InputError(tr("Give either MATERIALS or a library to start from, not both."))
-    with (
-        running(outputs, feedback, resources) as run,
-        connected(run.workers.resources.scheduler, run.log) as cluster,
-    ):
+    with running_with_cluster(outputs, feedback, resources) as (run, cluster):
         log, staging = run.log, run.staging
         if "OUTPUT" in staging:
             reserve_library(staging, "OUTPUT")

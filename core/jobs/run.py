@@ -14,6 +14,7 @@ from ..outputs.layers import DateLayer
 from ..outputs.tables import reserve_table
 from ..raster.grid import Grid
 from ..raster.writer import Layout, RasterWriter, raster_writers, reserve_rasters
+from ..running.cluster import Cluster, connected
 from ..running.workers import Resources, Workers, started
 from ..support.feedback import Feedback, Log
 from ..support.staging import Staging, staged
@@ -117,6 +118,18 @@ def running(
             )
         )
     run.results.summary = log.sum_up()
+
+
+@contextlib.contextmanager
+def running_with_cluster(
+    outputs: Outputs, feedback: Feedback | None, resources: Resources | None
+) -> Iterator[tuple[Run, Cluster | None]]:
+    """For a job that takes SCHEDULER. Without one, the cluster is None."""
+    with (
+        running(outputs, feedback, resources) as run,
+        connected(run.workers.resources.scheduler, run.log) as cluster,
+    ):
+        yield run, cluster
 
 
 def as_settings(*options: object) -> dict[str, object]:

@@ -24,7 +24,7 @@ from ..raster.series import RasterOptions
 from ..raster.writer import described
 from ..report.page import reserve_report
 from ..report.series import SeriesFigures, write_series_report
-from ..running.cluster import Cluster, connected
+from ..running.cluster import Cluster
 from ..running.workers import Resources
 from ..settings import Method, Unmixing
 from ..support import limits
@@ -37,7 +37,7 @@ from .calibrating import Calibration
 from .carrying import StateCarrier
 from .events import Lasting, write_events
 from .methods import averager_for_run, projection_for, settings_in_force, tracker_for_run
-from .run import Outputs, Results, Run, log_settings, running
+from .run import Outputs, Results, Run, log_settings, running_with_cluster
 from .series_outputs import SeriesOutputs, require_two_dates
 from .series_work import DatesWork, Stepper
 from .steady import UNSMOOTHED, write_steady
@@ -61,10 +61,7 @@ def unmix_series(
     resources: Resources | None = None,
     feedback: Feedback | None = None,
 ) -> Results:
-    with (
-        running(outputs, feedback, resources) as run,
-        connected(run.workers.resources.scheduler, run.log) as cluster,
-    ):
+    with running_with_cluster(outputs, feedback, resources) as (run, cluster):
         unmix_within(job, run, cluster)
     return run.results
 

@@ -12,9 +12,9 @@ from pathlib import Path
 import numpy as np
 
 from ..change import events
-from ..change.lasting import size_of
 from ..change.neighbourhood import UNKNOWN
 from ..change.proposals import Events
+from ..change.shares import size_of
 from ..evaluation import landscape
 from ..evaluation.archive import Archive
 from ..evaluation.synthetic import SimulatedDate, random_series, random_spectra

@@ -7,7 +7,7 @@ import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from ..raster.dates import as_shown
+from ..raster.dates import are_dated, as_shown
 
 INDEX, SOURCES, LIBRARY = RUN_FILES = ("dates.json", "sources.json", "library.csv")
 
@@ -31,7 +31,7 @@ class DateIndex:
 
     @property
     def is_dated(self) -> bool:
-        return self.labels[0][:4].isdecimal()
+        return are_dated(self.labels)
 
     def shown(self, date: int) -> str:
         return as_shown(self.labels)[date]

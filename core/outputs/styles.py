@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
-from ..raster.dates import as_number, as_shown
+from ..raster.dates import are_dated, as_number, as_shown
 from ..support.staging import Staging, writing
 from ..support.text import tr
 from .colours import CHANNELS, Colour, as_hex, class_colours, date_colours
@@ -94,7 +94,7 @@ def date_classes(labels: Sequence[str], used: Collection[int]) -> dict[int, str]
         if as_number(own) in used
     }
     classes = {number: text[:10] for number, text in shown.items()}
-    for months in (1, 3, 12) if labels[0][:4].isdecimal() else ():
+    for months in (1, 3, 12) if are_dated(labels) else ():
         if len(classes) > _MOST_IN_LEGEND:
             classes = dict(_period(number, months) for number in shown)
     return classes

@@ -61,7 +61,7 @@ def _by_names(header: Header, numbers: np.ndarray, typed: str | None) -> Bands |
     """A file's name outranks the sensor that was typed, since a folder may hold several."""
     names = [header.names[number - 1] for number in numbers]
     found = sensors.by_names(names, sensors.sensor_in(header.name) or typed) if names else None
-    return Bands(numbers, *found[0]) if found else None
+    return None if found is None else Bands(numbers, *found)
 
 
 def chosen_bands(header: Header, bands: str, wavelengths: str, mask_band: int | None) -> Bands:

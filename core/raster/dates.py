@@ -128,6 +128,11 @@ def labels(moments: Sequence[dt.datetime | None], first_number: int = 1) -> list
     return names
 
 
+def are_dated(labels: Sequence[str]) -> bool:
+    """Whether a series' labels are days of the calendar, rather than `date 1` and so on."""
+    return labels[0][:4].isdecimal()
+
+
 def as_shown(labels: Sequence[str]) -> list[str]:
     """For people: years or months alone, where that is all that the files' names gave."""
     for ending in ("-01-01", "-01"):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dataclasses
 import datetime as dt
-import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -79,12 +78,6 @@ class Scene:
     # More tiles of the same day, whose gains and offsets lead to this scene's stored values.
     tiles: tuple[Scene, ...] = ()
     origin: tuple[str, str] = ("", "")  # a path and a name by which its header is found again
-
-    @property
-    def footprint(self) -> Window:
-        return functools.reduce(
-            Window.joined, (own.footprint for own in self.tiles), self.source.footprint
-        )
 
     @property
     def dtype(self) -> np.dtype:

@@ -17,6 +17,7 @@ from .page import new_figure, plain
 MAP_SIDE = 320
 NO_DATA_GREY = 0.85
 _MOST_TICKS = 10
+_DOTTED = {"marker": "o", "markersize": 3}
 
 
 def panels(count: int, columns: int, width: float, height: float) -> tuple[Any, list[Any]]:
@@ -70,22 +71,21 @@ def class_lines(
     classes: Sequence[str],
     values: np.ndarray,
     deviations: np.ndarray | None = None,
-) -> None:
-    """(dates, classes) values through time, joined across the dates that have none."""
-    places = time_axis(axes, labels)
-    for number, (name, colour) in enumerate(zip(classes, class_colours(classes))):
-        own = values[:, number]
-        known = ~np.isnan(own)
+    level_ticks: int | None = None,
+    style: Mapping[str, object] = _DOTTED,
+) -> np.ndarray:
+    """(dates, classes) values through time, joined across the dates that have none.
+
+    Returns where each date lies, as `time_axis` does.
+    """
+    places = time_axis(axes, labels, level_ticks)
+    for number, colour in enumerate(map(as_hex, class_colours(classes))):
+        known = ~np.isnan(values[:, number])
+        own = values[known, number]
         if deviations is not None:
-            low, high = (own + sign * deviations[:, number] for sign in (-1, 1))
+            spread = deviations[known, number]
             axes.fill_between(
-                places[known],
-                low[known],
-                high[known],
-                color=as_hex(colour),
-                alpha=0.15,
-                linewidth=0,
+                places[known], own - spread, own + spread, color=colour, alpha=0.15, linewidth=0
             )
-        axes.plot(
-            places[known], own[known], "o-", markersize=3, color=as_hex(colour), label=plain(name)
-        )
+        axes.plot(places[known], own, color=colour, label=plain(classes[number]), **style)
+    return places

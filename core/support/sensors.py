@@ -149,10 +149,10 @@ def colour(name: str) -> tuple[int, int] | None:
     return COLOURS.get(re.sub(r"[\W_]", "", name.lower()))
 
 
-def by_names(names: Sequence[str], sensor: str | None) -> tuple[np.ndarray, str] | None:
-    """Centres and widths, if every name tells, and the sensor that was taken, if any."""
+def by_names(names: Sequence[str], sensor: str | None) -> np.ndarray | None:
+    """Centres and widths, if every name tells."""
     if all(map(colour, names)) and len(set(map(colour, names))) == len(names):
-        return np.array([colour(name) for name in names], np.float64).T, ""
+        return np.array([colour(name) for name in names], np.float64).T
     matches = [_NUMBERED.fullmatch(name.strip().upper()) for name in names]
     numbers = [match[1] for match in matches if match]
     if len(set(numbers)) < len(names):
@@ -166,4 +166,4 @@ def by_names(names: Sequence[str], sensor: str | None) -> tuple[np.ndarray, str]
     elif {"8A", "12"} & set(numbers) or (not sensor and ("8" in numbers or "B0" in names[0])):
         sensor = "msi"
     found = bands_of(sensor, numbers) if sensor else np.full((2, 1), np.nan)
-    return (found, sensor or "") if 2 * np.isfinite(found[0]).sum() > len(names) else None
+    return found if 2 * np.isfinite(found[0]).sum() > len(names) else None
