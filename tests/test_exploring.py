@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsPointXY, QgsProcessingContext, QgsProcessingFeedback
 from sites import DATES, read, rows_of
 
@@ -14,7 +15,8 @@ from fmmesma.core.history.spectrum import add_to_library, spectrum_of
 from fmmesma.core.jobs.simulate import Simulation, simulate
 from fmmesma.core.outputs.colours import class_colours
 from fmmesma.core.outputs.styles import date_classes
-from fmmesma.core.raster.results import abundances_behind
+from fmmesma.core.raster.results import abundances_behind, read_result
+from fmmesma.core.raster.writer import FORMAT
 
 
 def test_the_logged_settings_repeat_a_map_of_change(site, run):
@@ -200,3 +202,11 @@ def test_a_legend_of_many_dates_groups_them(months, limit, name):
     labels = [f"{2010 + n // 12}-{n % 12 + 1:02}-{day}" for n in range(months) for day in (15, 20)]
     classes = date_classes(labels, {int(own.replace("-", "")) for own in labels})
     assert next(iter(classes.items())) == (limit, name)
+
+
+@pytest.mark.parametrize("reader", [FinishedRun, read_result])
+def test_a_result_in_a_newer_format_is_refused(site, reader):
+    path = site.unmix().paths["abundances"]
+    gdal.Open(str(path), gdal.GA_Update).SetMetadataItem("FMMESMA_FORMAT", str(FORMAT + 1))
+    with pytest.raises(InputError, match="newer format"):
+        reader(path)

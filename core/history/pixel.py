@@ -16,7 +16,7 @@ from ..raster.dates import as_number
 from ..raster.grid import NO_TRANSFORM, Grid, Window
 from ..raster.header import RESULT_MARK
 from ..raster.opening import holding, opened
-from ..raster.results import not_abundances, observations_beside
+from ..raster.results import description_in, not_abundances, observations_beside
 from ..raster.stores import OneFile
 from ..support.errors import cannot_read
 from ..support.staging import staged, writing
@@ -66,12 +66,7 @@ class FinishedRun:
         self.grid, items, _ = _described(str(abundances))
         if items.get(RESULT_MARK) not in ("ABUNDANCES", "FRACTIONS"):
             raise not_abundances(abundances)
-        try:
-            self.labels, self.classes, self.settings = (
-                json.loads(items[f"FMMESMA_{key}"]) for key in ("DATES", "CLASSES", "SETTINGS")
-            )
-        except (KeyError, ValueError) as error:
-            raise cannot_read(abundances, error) from error
+        _, self.labels, self.classes, self.settings = description_in(items, abundances)
 
     def pixel_at(self, x: float, y: float) -> Window | None:
         """Of a point in the raster's CRS."""

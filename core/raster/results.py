@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -107,13 +107,22 @@ def read_result(path: str | os.PathLike[str]) -> Result:
     if "FMMESMA_CLASSES" not in items:
         names = [name or f"band {number}" for number, name in enumerate(header.names, 1)]
         return Result(header, "", ["date 1"], names, {})
+    return Result(header, *description_in(items, header.path))
+
+
+def description_in(
+    items: Mapping[str, str], path: Path | str
+) -> tuple[str, list[str], list[str], dict[str, Any]]:
+    """The output, dates, classes and settings that a result's metadata gives."""
     try:
         if int(items["FMMESMA_FORMAT"]) > FORMAT:
-            raise too_new(header.path)
-        parts = (json.loads(items[f"FMMESMA_{key}"]) for key in ("DATES", "CLASSES", "SETTINGS"))
-        return Result(header, items[RESULT_MARK], *parts)
+            raise too_new(path)
+        dates, classes, settings = (
+            json.loads(items[f"FMMESMA_{key}"]) for key in ("DATES", "CLASSES", "SETTINGS")
+        )
+        return items[RESULT_MARK], dates, classes, settings
     except (KeyError, ValueError) as error:
-        raise cannot_read(header.path, error) from error
+        raise cannot_read(path, error) from error
 
 
 def read_abundances(path: str | os.PathLike[str]) -> Result:
